@@ -1,0 +1,111 @@
+"""What a time-way diagram shows (§3.1.2), as segments in time and tank rows."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ..line import Line
+from ..schedule import Move, Schedule
+
+
+@dataclass(frozen=True)
+class Segment:
+    kind: str  # move, travel, wait, soak or station
+    begin: float
+    row_from: float
+    end: float
+    row_to: float
+    place: int  # in schedule.moves: the move itself, the move before a trip, or the move that ends a soak
+    carrier: int | None = None  # counted in the order of entry
+
+
+def tank_rows(line: Line) -> dict[int, int]:
+    """The row of each tank: along the track where positions are known, otherwise by number."""
+    tanks = sorted(range(len(line.travel)), key=lambda tank: line.positions[tank] if line.positions else tank)
+    return {tank: row for row, tank in enumerate(tanks)}
+
+
+def end_of(line: Line, move: Move) -> Fraction:
+    return move.start + line.parts[move.part].move_time(move.index, move.source, move.target) + move.pause
+
+
+def segments(
+    line: Line, schedule: Schedule, cycles: int = 1, crowded: Collection[int | None] = ()
+) -> list[Segment]:
+    """Everything that happens in the first cycles. Soaks are not cut off at the ends of that span."""
+    span = float(cycles * schedule.cycle_time)
+    lanes = {tank: 3 for tank in crowded} | {**line.capacity, **line.in_use}
+    found = [*_carriers(line, schedule, cycles, lanes), *_hoist(line, schedule, cycles)]
+    shown = [s for s in found if max(s.begin, s.end) > 0 and min(s.begin, s.end) < span]
+    oldest = min((s.carrier for s in shown if s.carrier is not None), default=0)
+    return [s if s.carrier is None else replace(s, carrier=s.carrier - oldest) for s in shown]
+
+
+def _carriers(line: Line, schedule: Schedule, cycles: int, lanes: dict[int | None, int]) -> Iterator[Segment]:
+    rows, period = tank_rows(line), float(schedule.cycle_time)
+    routes: dict[tuple[int, int], list[tuple[int, Move]]] = {}
+    for place, move in sorted(enumerate(schedule.moves), key=lambda entry: (entry[1].index, entry[1].start)):
+        routes.setdefault((move.part, move.copy), []).append((place, move))
+    for entry, route in enumerate(routes.values()):
+        operations, laps, lowered = line.parts[route[0][1].part].operations, 0, 0.0
+        for place, move in route:
+            laps += move.spans if move.index else 0
+            lift, drop = float(move.start), float(end_of(line, move))
+            for cycle in range(-1, cycles + move.spans + 1):
+                carrier, shift = (cycle - laps) * len(routes) + entry, cycle * period
+                source = rows[move.source] + _lane(carrier, lanes.get(move.source, 1))
+                target = rows[move.target] + _lane(carrier, lanes.get(move.target, 1))
+                yield Segment("move", shift + lift, source, shift + drop, target, place, carrier)
+                if move.index:
+                    yield Segment(
+                        "soak",
+                        shift + lowered - move.spans * period,
+                        source,
+                        shift + lift,
+                        source,
+                        place,
+                        carrier,
+                    )
+                elif operations[0].min:
+                    yield Segment(
+                        "station",
+                        shift + lift - float(operations[0].min),
+                        source,
+                        shift + lift,
+                        source,
+                        place,
+                    )
+                if move.index == len(operations) - 2 and operations[-1].min:
+                    yield Segment(
+                        "station",
+                        shift + drop,
+                        target,
+                        shift + drop + float(operations[-1].min),
+                        target,
+                        place,
+                    )
+            lowered = drop
+
+
+def _lane(carrier: int, places: int) -> float:
+    """Carriers that share a tank, rightly or not, are drawn side by side."""
+    return (carrier % places - (places - 1) / 2) * 0.75 / places
+
+
+def _hoist(line: Line, schedule: Schedule, cycles: int) -> Iterator[Segment]:
+    rows, period, order = tank_rows(line), schedule.cycle_time, schedule.order
+    for place, following in zip(order, [*order[1:], order[0]]):
+        done, due = schedule.moves[place], schedule.moves[following]
+        free = end_of(line, done)
+        there, start = (
+            free + line.travel[done.target][due.source],
+            due.start + period * (following == order[0]),
+        )
+        for cycle in range(-1, cycles):
+            a, b, c = (float(time + cycle * period) for time in (free, there, start))
+            if done.target != due.source:
+                yield Segment("travel", a, rows[done.target], b, rows[due.source], place)
+            if there < start:
+                yield Segment("wait", b, rows[due.source], c, rows[due.source], place)

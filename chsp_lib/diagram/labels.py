@@ -1,0 +1,43 @@
+"""Put labels beside points so that they keep clear of each other and, where they can, of the lines."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+Label = tuple[float, float, str, float]  # x and y in points, text, font size
+AROUND = [(0, -1), (0, 1), (-1, 1), (1, -1), (1, 1), (-1, -1), (-1, 0), (1, 0)]
+DIRECTIONS = np.array(AROUND * 3)
+DISTANCES = np.repeat([4.5, 12.0, 18.0], len(AROUND))[:, None]
+
+
+def place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, float]) -> list[Any]:
+    """The centre of each label, or None where there is no room.
+
+    `strokes` is [segment, end, x or y]; `discs` has a row (x, y, radius) for each mark to leave uncovered.
+    """
+    along = np.linspace(0, 1, 40)[None, :, None]
+    ink = (strokes[:, :1] * (1 - along) + strokes[:, 1:] * along).reshape(-1, 2)
+    anchors = np.array([(x, y, 3.5, 3.5) for x, y, _, _ in labels]).reshape(-1, 4)
+    taken = np.vstack([anchors, discs[:, [0, 1, 2, 2]]])
+    centres = []
+    for x, y, text, font in labels:
+        half = np.array([0.32 * font * len(text) + 0.5, 0.5 * font])
+        spots = np.array([x, y]) + DIRECTIONS * (half + DISTANCES)
+
+        def touches(things: Any, room: Any, spots: Any = spots) -> Any:
+            return (abs(spots[:, :1] - things[:, 0]) < room[..., 0]) & (
+                abs(spots[:, 1:] - things[:, 1]) < room[..., 1]
+            )
+
+        near = ink[(abs(ink[:, 0] - x) < 2 * half[0] + 20) & (abs(ink[:, 1] - y) < font + 20)]
+        barred = touches(taken, half + taken[:, 2:]).any(axis=1) | (
+            (spots < half) | (spots > size - half)
+        ).any(axis=1)
+        crossed = np.minimum(touches(near, half + 1.5).sum(axis=1), 6)
+        cost = 1000 * barred + 3 * crossed + 0.3 * np.arange(len(spots)) + DISTANCES[:, 0]
+        best = int(cost.argmin())
+        centres.append(None if barred[best] else spots[best])
+        if not barred[best]:
+            taken = np.vstack([taken, [*spots[best], *half]])
+    return centres

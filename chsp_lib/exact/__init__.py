@@ -1,0 +1,36 @@
+"""The default method: the true optimum over real times.
+
+Both searches here work on a relaxation in whole numbers, and pass each order that they find to exact
+timing. So a schedule is always exact, and the optimum is proved once the relaxation has no room left
+for the next better fraction. docs/methods.md has the argument.
+"""
+
+from contextlib import suppress
+from fractions import Fraction
+
+from ..budget import Budget, OutOfTime
+from ..cycle import Cycle
+from .progress import Progress
+
+
+def search(
+    cycle: Cycle,
+    budget: Budget,
+    *,
+    at_least: Fraction = Fraction(0),
+    at_most: Fraction | None = None,
+    insertion: bool = True,
+) -> Progress:
+    """Find the least feasible cycle time in a range. Without `insertion`, CP-SAT does it all."""
+    progress = Progress.start(cycle, at_least, at_most)
+    with suppress(OutOfTime):
+        if insertion and cycle.simple and not progress.finished:
+            from .insertion import branch_and_bound
+
+            branch_and_bound(progress, budget)
+        if not progress.finished:
+            budget.check()
+            from .relaxed_cp import close_gap
+
+            close_gap(progress, budget)
+    return progress

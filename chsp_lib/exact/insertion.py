@@ -1,0 +1,138 @@
+"""Branch and bound over the orders of a simple cycle, from short cycle times to long ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..budget import Budget
+from .partial_orders import Batch, Inserter
+from .progress import Progress, Scale
+
+SLICE = 0.05  # wider slices let too many wrong orders through; narrower ones repeat the same tree
+LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
+# Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
+CELLS_PER_SECOND = 60_000_000
+PATIENCE = 15  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+CELLS_PER_LEAF = 100_000
+CELLS_PER_BATCH = 250_000
+
+
+class _OutOfPatience(Exception):
+    pass
+
+
+def branch_and_bound(progress: Progress, budget: Budget) -> None:
+    """Advance the search; it may give up, leaving its best schedule and bound in `progress`."""
+    scale = Scale.fitting(progress, 2 * progress.cycle.most_laps**2)
+    inserter = Inserter(progress.cycle, scale, scale.up(progress.target) + 1)
+    allowance = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit)
+    tree = _Tree(progress, budget, inserter, allowance / 20)
+    # Most lines are done at once. For the others, a good schedule comes first, in case time runs out.
+    if not tree.prove():
+        tree.dive(allowance / 2)
+        tree.cells_left = allowance
+        tree.prove()
+
+
+def _slices(low: int, high: int) -> list[int]:
+    edges = [low]
+    while len(edges) < 2 or edges[-1] < high:
+        edges.append(min(high, edges[-1] + math.ceil(SLICE * edges[-1]) + 1))
+    return edges
+
+
+@dataclass
+class _Tree:
+    progress: Progress
+    budget: Budget
+    inserter: Inserter
+    cells_left: float
+
+    @property
+    def target(self) -> int:
+        return self.inserter.scale.up(self.progress.target)
+
+    def prove(self) -> bool:
+        try:
+            self.scan(_slices(self.inserter.scale.down(self.progress.bound), self.target))
+        except _OutOfPatience:
+            return False
+        self.progress.exhausted = True
+        return True
+
+    def scan(self, edges: list[int]) -> None:
+        """Deal with every order that runs in one of the slices."""
+        while len(edges) > 1 and edges[0] <= self.target:
+            crowded = self.time_leaves(edges)
+            if crowded is None:
+                return
+            low, high = crowded[0], min(crowded[1], self.target)
+            if low <= high:
+                self.scan([low, *sorted({low + math.ceil((high - low) * k / 3) for k in (1, 2, 3)})])
+            edges = [edge for edge in edges if edge >= crowded[1]]
+
+    def time_leaves(self, edges: list[int]) -> tuple[int, int] | None:
+        """Time complete orders, until a slice turns out to hold many; return that slice."""
+        count, current = 0, None
+        for batch, row in self.leaves(edges, proving=True):
+            piece = int(batch.low[row]), int(batch.high[row])
+            count, current = count + 1 if piece == current else 1, piece
+            if count > LEAVES_PER_SLICE and piece[1] - piece[0] > 1:
+                return piece
+            self.cells_left -= CELLS_PER_LEAF
+            self.progress.offer(*self.inserter.read(batch, row))
+        return None
+
+    def dive(self, cells: float, tries: int = 12) -> None:
+        """Look briefly for any schedule at one cycle time after another, halving the range."""
+        low, tried_up_to = self.inserter.scale.down(self.progress.bound), self.target
+        for _ in range(tries):
+            middle, best = math.isqrt(low * min(self.target, tried_up_to)), self.progress.best
+            self.cells_left = cells / tries
+            try:
+                for batch, row in self.leaves([middle, middle + middle // 500], proving=False):
+                    self.cells_left -= CELLS_PER_LEAF
+                    self.progress.offer(*self.inserter.read(batch, row))
+                    if self.progress.best is not best:
+                        break
+            except _OutOfPatience:
+                pass
+            if self.progress.best is best:
+                low = middle
+
+    def leaves(self, edges: list[int], proving: bool) -> Iterator[tuple[Batch, int]]:
+        """Complete orders, depth first, lowest slice first."""
+        stack, visited, size = [self.inserter.roots(edges)], 0, len(self.inserter.sequence)
+        while stack:
+            batch, target = stack.pop(), self.target
+            if batch.low[-1] > target:
+                batch = batch.rows(batch.low <= target)
+            if not len(batch.low):
+                return  # all that is left on the stack lies higher still
+            if proving:
+                self.progress.bound = max(self.progress.bound, int(batch.low[0]) / self.inserter.scale.steps)
+            depth = batch.tour.shape[1]
+            for row in range(len(batch.low)) if depth == size else ():
+                self.spend(0)
+                if batch.low[row] <= self.target:
+                    yield batch, row
+            if depth == size:
+                continue
+            # Small batches reach a first schedule soon; large ones spread NumPy's overhead.
+            width = max(128, visited // 16) if proving else 16
+            width = max(1, min(width, CELLS_PER_BATCH // depth**2))
+            if len(batch.low) > width:
+                stack.append(batch.rows(slice(width, None)))
+            children = self.inserter.extend(batch.rows(slice(width)))
+            visited += len(children.low)
+            self.spend(children.apart.size + 10_000)
+            if len(children.low):
+                stack.append(children)
+
+    def spend(self, cells: int) -> None:
+        self.budget.check()
+        self.cells_left -= cells
+        if self.cells_left < 0:
+            raise _OutOfPatience

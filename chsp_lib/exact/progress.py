@@ -1,0 +1,81 @@
+"""What a search knows so far: its best schedule, and a bound."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ..bounds import ceiling, floor, gaps
+from ..cycle import Cycle
+from ..timing import Timing, time_exactly
+
+
+@dataclass
+class Progress:
+    cycle: Cycle
+    at_least: Fraction
+    bound: Fraction  # no better schedule is shorter than this
+    target: Fraction  # no better schedule is longer than this
+    best: Timing | None = None
+    exhausted: bool = False
+    timed: set[object] = field(default_factory=set)
+
+    @staticmethod
+    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None) -> Progress:
+        target = ceiling(cycle) if at_most is None else at_most
+        progress = Progress(cycle, at_least, max(floor(cycle), at_least), target)
+        progress.offer(cycle.moves, {i: cycle.levels(i)[0] for i in cycle.soaks})
+        return progress
+
+    @property
+    def finished(self) -> bool:
+        return self.exhausted or self.bound > self.target
+
+    @property
+    def status(self) -> str:
+        if self.best:
+            return "optimal" if self.finished else "feasible"
+        return "infeasible" if self.finished else "unknown"
+
+    def offer(self, order: Sequence[int], levels: Mapping[int, int]) -> None:
+        """Time an order exactly, and keep it if it is the best so far."""
+        key = tuple(order), tuple(levels.items())
+        if key in self.timed:
+            return
+        self.timed.add(key)
+        timing = time_exactly(self.cycle, order, levels, self.at_least)
+        if (time := timing.cycle_time) is None or time > self.target:
+            return
+        # A better optimum is a whole number of grid steps over at most `most_laps`, or `at_least` itself.
+        steps = [laps * self.cycle.grid for laps in range(1, self.cycle.most_laps + 1)]
+        below = max(Fraction(math.ceil(time * step) - 1, step) for step in steps)
+        self.best, self.target = timing, max(below, self.at_least) if time > self.at_least else below
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Times as whole steps. Least times round down and longest times up, so nothing feasible is lost."""
+
+    steps: Fraction
+
+    @staticmethod
+    def fitting(progress: Progress, fineness: int) -> Scale:
+        """`fineness` steps per grid step, or fewer where the numbers would overflow."""
+        cycle = progress.cycle
+        longest = max(
+            progress.target, *cycle.L, *cycle.d.values(), *(max(cycle.line.travel[s]) for s in cycle.s)
+        )
+        return Scale(min(Fraction(cycle.grid * fineness), 2**40 / longest))
+
+    def down(self, time: Fraction) -> int:
+        return math.floor(time * self.steps)
+
+    def up(self, time: Fraction) -> int:
+        return math.ceil(time * self.steps)
+
+    def gaps(self, cycle: Cycle) -> Any:
+        factor = self.steps / cycle.grid
+        return (gaps(cycle).astype(object) * factor.numerator // factor.denominator).astype("int64")

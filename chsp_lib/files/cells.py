@@ -1,0 +1,75 @@
+"""Spreadsheet cells: times as people type them, and text that must stay text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ..errors import InputError, brief
+from ..times import exact
+
+SECONDS_IN = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1),
+    **dict.fromkeys(("min", "mins", "minute", "minutes"), 60),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 3600),
+}
+BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
+UNLIMITED = ("inf", "+inf", "infinity", "∞", "no limit", "unlimited")
+_FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand and more, or one and a bit
+
+
+def split_unit(cell: str) -> tuple[str, int | None]:
+    """The number in a cell, and the seconds in the unit that the cell itself states."""
+    found = re.fullmatch(r"(.*\d)\s*([a-z]+)\.?", cell.lower())
+    if found and found[2] in SECONDS_IN:
+        return found[1], SECONDS_IN[found[2]]
+    return cell, 1 if ":" in cell else None
+
+
+def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
+    """The decimal mark that the unambiguous numbers of a file use, if they agree on one."""
+    numbers = [split_unit(cell)[0] for cell in cells]
+    marks = {found[1] for n in numbers if not _EITHER.fullmatch(n) and (found := re.search(r"([.,])\d+$", n))}
+    if not marks and delimiter == "," and not any("," in number for number in numbers):
+        return "."
+    return marks.pop() if len(marks) == 1 else None
+
+
+def read_number(cell: str, what: str, mark: str | None) -> Fraction:
+    text = cell.replace("\u2212", "-")
+    if clock := re.fullmatch(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d{1,9})?)", text):
+        hours, minutes, seconds = int(clock[1] or 0), int(clock[2]), Fraction(clock[3].replace(",", "."))
+        if hours and not seconds:
+            raise InputError(
+                f"{what} {brief(cell)} is ambiguous, as spreadsheets turn minutes:seconds into hours:minutes:00; "
+                f"write {60 * hours + minutes} or {3600 * hours + 60 * minutes} seconds"
+            )
+        return 3600 * hours + 60 * minutes + seconds
+    if _EITHER.fullmatch(text):
+        if mark is None:
+            plain = re.sub("[.,]", "", text)
+            raise InputError(f"{what} {brief(cell)} is ambiguous; write {plain}, or {text}0 for the decimal")
+        text = text if mark in text else re.sub("[.,]", "", text)
+    elif grouped := re.fullmatch(r"([-+]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", text):
+        text = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
+    if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|\d+/\d+", text):
+        raise InputError(f"{what} must be a time such as 150 or 2:30, not {brief(cell)}")
+    return exact(text.replace(",", "."), what)
+
+
+def as_text(name: str) -> str:
+    """A name that no spreadsheet will run as a formula."""
+    return "'" + name if _FORMULA.match(name) else name
+
+
+def from_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell[1:]) else cell
+
+
+def table(rows: Iterable[Iterable[object]]) -> str:
+    """CSV with the byte-order mark that Excel needs to recognise UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return "\ufeff" + text.getvalue()

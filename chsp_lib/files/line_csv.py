@@ -1,0 +1,177 @@
+"""A line as a spreadsheet: one row per operation, with columns tank, position, min, max and move."""
+
+import csv
+import io
+import re
+import unicodedata
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError, brief, located, unknown
+from ..line import MOST_OPERATIONS, Line, Operation, Part
+from ..times import show
+from . import cells
+
+TIMES = ("position", "min", "max", "move")
+COLUMNS = ("tank", *TIMES)
+ALIASES = {"minimum": "min", "maximum": "max", "pos": "position"}
+REMARKS = (
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "description",
+    "step",
+    "operation",
+    "no",
+    "id",
+    "#",
+    "index",
+)
+Row = tuple[int, list[str]]
+
+
+def _heading(cell: str) -> tuple[str, str]:
+    """The column's name and its unit: "Min soak (s)" gives min and s."""
+    words = re.findall(r"[^\W_]+|#", cell.lower())
+    words = words[:1] + [word for word in words[1:] if word not in ("time", "soak", "name", "in")]
+    return (ALIASES.get(words[0], words[0]), " ".join(words[1:])) if words else ("", "")
+
+
+def _find_table(text: str) -> tuple[str, Row, list[Row]]:
+    """The delimiter, the header and the rows below it. Titles above the header are passed over."""
+    best: tuple[int, str, Row, list[Row]] = (1, "", (0, []), [])
+    for delimiter in ",;\t|":
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        try:
+            rows = [
+                (reader.line_num, [cell.strip() for cell in row]) for row in reader if "".join(row).strip()
+            ]
+        except csv.Error as error:
+            raise InputError(f"row {reader.line_num}: not readable as CSV ({error})") from None
+        for k, row in enumerate(rows[:100]):
+            score = len({_heading(cell)[0] for cell in row[1]}.intersection(COLUMNS))
+            if score > best[0]:
+                best = score, delimiter, row, rows[k + 1 :]
+    if not best[1]:
+        raise InputError(f"no header row with the columns {', '.join(COLUMNS)}")
+    return best[1:]
+
+
+def _columns(header: list[str]) -> tuple[dict[str, int], dict[str, int]]:
+    """Where each column stands, and the seconds in the unit that it states."""
+    places, units = {}, {}
+    for place, cell in enumerate(header):
+        name, unit = _heading(cell)
+        if not name or name in REMARKS or name == "unnamed":
+            continue
+        if name not in COLUMNS:
+            raise unknown("column", cell, [*COLUMNS, "note"])
+        if name in places:
+            raise InputError(f"there are two columns for {name}")
+        places[name] = place
+        if name in TIMES and unit and unit not in ("mm ss", "m ss"):
+            if unit not in cells.SECONDS_IN:
+                raise InputError(
+                    f"column {brief(cell)} must be in s, min or h; a position is the travel time from a fixed point"
+                )
+            units[name] = cells.SECONDS_IN[unit]
+    for name in "tank", "position", "move":
+        if name not in places:
+            raise InputError(f"the column {name} is missing")
+    unstated = [name for name in TIMES if name in places and name not in units]
+    if unstated and set(units.values()) - {1}:
+        raise InputError(
+            f"some columns are not in seconds, so {unstated[0]} needs a unit too, as in '{unstated[0]} (s)'"
+        )
+    return places, units
+
+
+def from_text(text: str, name: str) -> Line:
+    delimiter, (header_row, header), rows = _find_table(text)
+    with located(f"row {header_row}"):
+        places, units = _columns(header)
+    # A remark below the table or a repeated header is no operation.
+    rows = [
+        (n, row) for n, row in rows if row != header and not (row[0].startswith("#") and not any(row[1:]))
+    ]
+    if len(rows) > MOST_OPERATIONS:
+        raise InputError(f"the line has {len(rows)} operations; we accept up to {MOST_OPERATIONS}")
+    records = [{key: "".join(row[place : place + 1]) for key, place in places.items()} for _, row in rows]
+    times = [record.get(key, "") for record in records for key in TIMES]
+    mark = cells.decimal_mark(times, delimiter)
+    # One unit throughout is kept; a mix is turned into seconds.
+    stated = {*units.values(), *filter(None, (cells.split_unit(cell)[1] for cell in times))}
+    base = min(units.values()) if units and len(stated) == 1 else 1
+
+    def time(record: dict[str, str], key: str) -> Any:
+        cell = record.get(key, "")
+        if cell.lower() in cells.BLANKS or (key == "max" and cell.lower() in cells.UNLIMITED):
+            return None
+        number, unit = cells.split_unit(cell)
+        return cells.read_number(number, key, mark) * (unit or units.get(key, 1)) / base
+
+    tanks, names = _number_tanks([record["tank"] for record in records])
+    operations, positions = [], dict[int, Fraction]()
+    for index, ((number, row), record, tank) in enumerate(zip(rows, records, tanks)):
+        with located(f"row {number} (operation {index})"):
+            if any(
+                cell
+                for place, cell in enumerate(row)
+                if place >= len(header) or (place and not header[place])
+            ):
+                raise InputError("there are more cells than columns; is a decimal comma splitting a number?")
+            if not record["tank"]:
+                raise InputError("tank is missing")
+            position = time(record, "position")
+            if position is None and tank not in positions:
+                raise InputError(f"the position of tank {brief(record['tank'])} is missing")
+            if position is not None and positions.setdefault(tank, position) != position:
+                raise InputError(
+                    f"tank {brief(record['tank'])} is at {show(position)} here, but at {show(positions[tank])} above"
+                )
+            operations.append(Operation(tank, *(time(record, key) for key in TIMES[1:])))
+    unit = {1: "s", 60: "min", 3600: "h"}[base]
+    track = tuple(positions[tank] for tank in sorted(positions))
+    return Line((Part(tuple(operations)),), track, name=name, tank_names=names, unit=unit)
+
+
+def _number_tanks(column: list[str]) -> tuple[list[int], tuple[str, ...]]:
+    """Each row's tank, and the tanks' names unless they are simply 0, 1, 2, ..."""
+    if all(re.fullmatch(r"\d{1,9}([.,]0+)?", cell) for cell in column):
+        numbers = [int(re.split("[.,]", cell)[0]) for cell in column]
+        known = sorted(set(numbers))
+        return [known.index(n) for n in numbers], () if known == list(range(len(known))) else tuple(
+            map(str, known)
+        )
+    written = [unicodedata.normalize("NFC", cells.from_text(cell)) for cell in column]
+    keys = [" ".join(name.casefold().split()) for name in written]
+    distinct = list(dict.fromkeys(keys))
+    return [distinct.index(key) for key in keys], tuple(written[keys.index(key)] for key in distinct)
+
+
+def to_text(line: Line) -> str:
+    lost = {
+        "a travel matrix": line.positions is None,
+        "part types or duplicated tanks": len(line.parts) > 1
+        or line.parts[0].count > 1
+        or line.least_degree > 1,
+        "associated stations": line.associated,
+        "a carrier limit": line.carriers,
+        "capacities": any(number > 1 for number in line.capacity.values()),
+        f"the unit {line.unit!r}": line.unit not in cells.SECONDS_IN,
+        "two tanks of one name": len({line.tank_name(k).casefold() for k in range(len(line.travel))})
+        < len(line.travel),
+    }
+    for feature, present in lost.items():
+        if present:
+            raise InputError(f"a spreadsheet cannot hold {feature}; save this line as .json")
+    rows: list[list[str]] = [["tank", *(f"{column} ({line.unit})" for column in TIMES)]]
+    for op in line.operations:
+        times = (line.positions or ())[op.tanks[0]], op.min, op.max, op.move
+        rows.append(
+            [cells.as_text(line.tank_name(op.tanks[0])), *("" if t is None else show(t) for t in times)]
+        )
+    return cells.table(rows)

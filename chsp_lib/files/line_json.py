@@ -1,0 +1,110 @@
+"""A line as JSON (docs/files.md)."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError, brief, located
+from ..line import MOST_OPERATIONS, Line, Operation, Part
+from ..times import whole
+from .disk import FORMAT, fields, listed
+
+KEYS = (
+    *("format", "name", "source", "unit", "operations", "parts", "positions", "travel"),
+    *("associated", "carriers", "capacity", "in_use", "tank_names"),
+)
+
+
+def from_data(data: Any, name: str = "line") -> Line:
+    if isinstance(data, dict) and "hoists" in data:
+        raise InputError("we schedule one hoist, so a line has no key 'hoists'")
+    given = {key: value for key, value in fields(data, "a line", KEYS).items() if value is not None}
+    if ("operations" in given) == ("parts" in given):
+        raise InputError("give either operations or parts, and not both")
+    if "operations" in given:
+        parts = [Part(_operations(given["operations"]))]
+    else:
+        parts = [_part(k, part) for k, part in enumerate(listed(given["parts"], "parts"))]
+    return Line(
+        tuple(parts),
+        given.get("positions"),
+        given.get("travel"),
+        tank_names=_tank_names(given),
+        **{key: given[key] for key in ("associated", "carriers", "capacity", "in_use") if key in given},
+        **(
+            {"name": name}
+            | {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
+        ),
+    )
+
+
+def _text(value: Any, what: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
+        raise InputError(f"{what} must be text, not {brief(value)}")
+    return (
+        str(value).encode(errors="replace").decode()
+    )  # JSON can hold half a character, which cannot be printed
+
+
+def _tank_names(given: dict[str, Any]) -> tuple[str, ...]:
+    names = given.get("tank_names", [])
+    if isinstance(names, dict):
+        count = len(listed(given.get("positions", given.get("travel", [])), "positions or travel"))
+        by_tank = {whole(tank, "a tank in tank_names", 0, count - 1): name for tank, name in names.items()}
+        names = [by_tank.get(tank, "") for tank in range(count)]
+    return tuple(_text(name, "a tank's name") for name in listed(names, "tank_names"))
+
+
+def _part(number: int, data: Any) -> Part:
+    with located(f"part {number}"):
+        given = fields(data, "a part", ("name", "operations", "count"), ["operations"])
+        return Part(
+            _operations(given["operations"]), _text(given.get("name", ""), "name"), given.get("count", 1)
+        )
+
+
+def _operations(data: Any) -> tuple[Operation, ...]:
+    entries, operations = listed(data, "operations"), []
+    if len(entries) > MOST_OPERATIONS:
+        raise InputError(f"the line has {len(entries)} operations; we accept up to {MOST_OPERATIONS}")
+    for index, entry in enumerate(entries):
+        with located(f"operation {index}"):
+            operations.append(
+                Operation(**fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"]))
+            )
+    return tuple(operations)
+
+
+def plain(value: Any) -> Any:
+    """Times as JSON holds them exactly: a number where one will do, otherwise text such as "100/3"."""
+    if isinstance(value, tuple):
+        return [plain(item) for item in value]
+    if not isinstance(value, Fraction):
+        return value
+    if value.denominator == 1:
+        return int(value)
+    return float(value) if Fraction(repr(float(value))) == value else str(value)
+
+
+def to_data(line: Line) -> dict[str, Any]:
+    def route(part: Part) -> list[dict[str, Any]]:
+        rows = [
+            {"tank": op.tank, "min": op.min or None, "max": op.max, "move": op.move} for op in part.operations
+        ]
+        return [{key: plain(value) for key, value in row.items() if value is not None} for row in rows]
+
+    parts = [{"name": part.name, "count": part.count, "operations": route(part)} for part in line.parts]
+    lone = len(parts) == 1 and not line.parts[0].name and line.parts[0].count == 1
+    optional = {
+        "source": line.source,
+        "operations": lone and parts[0]["operations"],
+        "parts": not lone and parts,
+        "positions": plain(line.positions),
+        "travel": plain(line.travel_matrix),
+        "tank_names": list(line.tank_names),
+        "associated": line.associated,
+        "carriers": line.carriers,
+        "capacity": {str(tank): number for tank, number in line.capacity.items()},
+        "in_use": {str(tank): number for tank, number in line.in_use.items()},
+    }
+    return {"format": FORMAT, "name": line.name, "unit": line.unit} | {k: v for k, v in optional.items() if v}

@@ -1,0 +1,104 @@
+"""Schedules and results as JSON, and the move table for the shop floor."""
+
+from dataclasses import asdict
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError, located
+from ..line import Line
+from ..result import Result
+from ..schedule import Move, Schedule
+from ..times import exact, rounded, whole
+from . import cells
+from .disk import FORMAT, fields, listed
+from .line_json import plain
+
+RESULT_KEYS = ("status", "cycle_time", "exact", "bound", "start_times", "violations", "seconds", "schedule")
+MOVE_KEYS = ("part", "copy", "index", "source", "target", "start", "spans", "pause")
+MOST_MOVES = 2000
+
+
+def to_data(schedule: Schedule) -> dict[str, Any]:
+    rows = [asdict(move) for move in schedule.moves]
+    moves = [{key: plain(row[key]) for key in MOVE_KEYS if key != "pause" or row[key]} for row in rows]
+    return {"format": FORMAT, "cycle_time": plain(schedule.cycle_time), "moves": moves}
+
+
+def result_to_data(result: Result) -> dict[str, Any]:
+    def number(value: Fraction | None) -> int | float | None:
+        return None if value is None else int(value) if value.denominator == 1 else float(value)
+
+    schedule = result.schedule
+    return {
+        "status": result.status,
+        "cycle_time": number(result.cycle_time),
+        "exact": None if result.cycle_time is None else str(result.cycle_time),
+        "bound": number(result.bound),
+        "start_times": schedule and [number(start) for start in schedule.start_times],
+        "violations": [str(violation) for violation in result.violations],
+        "seconds": round(result.seconds, 4),
+        "schedule": schedule and to_data(schedule),
+    }
+
+
+def from_data(data: Any, line: Line | None) -> Schedule:
+    """A schedule alone, inside a result, or as a bare cycle time with start times."""
+    given = fields(data, "a schedule", ("format", "moves", *RESULT_KEYS))
+    if given.get("schedule") is not None:
+        with located("schedule"):
+            return from_data(given["schedule"], line)
+    if given.get("moves") is None and given.get("start_times") is None:
+        raise InputError("there is no schedule in it: give cycle_time, with start_times or moves")
+    if given.get("cycle_time") is None:
+        raise InputError("cycle_time is missing")
+    if given.get("moves") is not None:
+        entries = listed(given["moves"], "moves")
+        if len(entries) > MOST_MOVES:
+            raise InputError(f"the schedule has {len(entries)} moves; we accept up to {MOST_MOVES}")
+        return Schedule(
+            exact(given["cycle_time"], "cycle_time"),
+            tuple(_move(k, entry) for k, entry in enumerate(entries)),
+        )
+    if line is None:
+        raise InputError("bare start times say nothing of the tanks; pass the line as well")
+    return Schedule.from_starts(line, given["cycle_time"], listed(given["start_times"], "start_times"))
+
+
+def _move(place: int, data: Any) -> Move:
+    with located(f"entry {place} of moves"):
+        given = fields(data, "a move", MOVE_KEYS, ("index", "source", "target", "start"))
+        values: dict[str, Any] = {
+            key: exact(value, key) if key in ("start", "pause") else whole(value, key, 0, 1000)
+            for key, value in given.items()
+        }
+        return Move(**values)
+
+
+def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
+    """The hoist's programme in time order, header first. Times are rounded to a thousandth."""
+    times = (f"{name} ({line.unit})" for name in ("lift at", "lower at", "soak before", "cycle time"))
+    rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times]]
+    drops = {
+        (m.part, m.copy, m.index): m.start
+        + m.pause
+        + line.parts[m.part].move_time(m.index, m.source, m.target)
+        for m in schedule.moves
+    }
+    for step, place in enumerate(schedule.order, 1):
+        move = schedule.moves[place]
+        lowered = drops.get((move.part, move.copy, move.index - 1))
+        soak = "" if lowered is None else rounded(move.start + move.spans * schedule.cycle_time - lowered, 3)
+        rows.append(
+            [
+                *(str(step), str(move.index), line.parts[move.part].name or line.name, str(move.copy + 1)),
+                *(line.tank_name(move.source), line.tank_name(move.target)),
+                *(rounded(move.start, 3), rounded(drops[move.part, move.copy, move.index], 3)),
+                *(soak, rounded(schedule.cycle_time, 3)),
+            ]
+        )
+    return rows
+
+
+def move_table_text(line: Line, schedule: Schedule) -> str:
+    rows = move_table(line, schedule)
+    return cells.table([*row[:2], *map(cells.as_text, row[2:6]), *row[6:]] for row in rows)

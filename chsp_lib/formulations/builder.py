@@ -1,0 +1,122 @@
+"""Turn a line and a list of families into a PuLP or CP-SAT model."""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import Any
+
+from ..bounds import ceiling, has_shortcuts, primitive_time
+from ..budget import Budget
+from ..cycle import Cycle, unfold
+from ..errors import InputError, Unsupported
+from ..line import Line
+from ..times import Number, duration
+from .catalogue import families, refuse_what_it_cannot_say
+from .model import Family, Model, Rows
+
+
+def build(
+    line: Line,
+    formulation: str = "cp",
+    *,
+    degree: int | None = None,
+    as_printed: bool = False,
+    without: Iterable[str] | str = (),
+    no_overlap: str | None = None,
+    copies: str = "pairwise",
+    linear_ordering: bool = False,
+    big_m: Number | None = None,
+    stretch: bool = False,
+    extra: Callable[[Model], Rows] | None = None,
+    _budget: Budget | None = None,
+) -> Model:
+    """Build a named formulation, to inspect, export, or extend and pass to `solve`.
+
+    without:          names of families to switch off
+    no_overlap:       "pairwise", "cyclic_shift" or "phillips", in place of the model's own rule
+    copies:           "pairwise" or "aggregated": how copies of an operation are kept apart
+    linear_ordering:  add the triangle inequalities of §3.2.8
+    big_m:            M, in place of the upper bound UB
+    stretch:          Liu's stretchable moves
+    extra:            a function that yields more rows for the model that it is given
+    """
+    cycle, budget = unfold(line, degree), _budget or Budget()
+    chosen = families(
+        formulation,
+        longer=not cycle.simple,
+        as_printed=as_printed,
+        no_overlap=no_overlap,
+        copies=copies,
+        linear_ordering=linear_ordering,
+        without=without,
+    )
+    refuse_what_it_cannot_say(formulation, cycle, copies, as_printed)
+    if stretch and formulation != "liu":
+        raise InputError(f"{formulation} has fixed moves; only liu can stretch them")
+    if extra is not None:
+        chosen.append(Family("own", "yours", (), extra))
+    horizon = primitive_time(cycle) if as_printed else ceiling(cycle)
+    model = _with_data(formulation, cycle, chosen, horizon if big_m is None else duration(big_m, "big_m"))
+    (_cp_variables if model.is_cp else _mip_variables)(model, budget)
+    for i in model.moves if stretch else ():
+        model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
+        model.d[i] += model.slack[i]
+    for item in chosen:
+        for row in item.rows(model) or ():
+            budget.check()
+            model.add(row, item.name)
+    model.minimize(model.C)
+    if has_shortcuts(cycle):
+        model.notes.append(
+            "a detour by a loaded move beats a direct trip on this line, which the paper's travel rows "
+            "assume away; the default method may find a shorter cycle"
+        )
+    return model
+
+
+def _with_data(name: str, cycle: Cycle, chosen: list[Family], horizon: Fraction) -> Model:
+    model = Model(name, cycle, chosen, None, cycle.grid if name == "cp" else 1, 0, {}, {}, [], [])
+    if model.is_cp and max(horizon, *cycle.L) * cycle.grid > 2**48:
+        raise Unsupported(
+            "the times have too many decimals for cp's whole numbers; the default method can take them"
+        )
+    time, tanks = model.time, set(cycle.s)
+    trips = {(a, b): time(cycle.line.travel[a][b]) for a in tanks for b in tanks}
+    model.M = time(horizon)
+    model.d = {i: time(value) for i, value in cycle.d.items()}
+    model.e = {(i, j): trips[a, b] for i, a in enumerate(cycle.s) for j, b in enumerate(cycle.s)}
+    model.L = [time(value) for value in cycle.L]
+    model.U = [None if value is None else time(value) for value in cycle.U]
+    return model
+
+
+def _cp_variables(m: Model, budget: Budget) -> None:
+    from ortools.sat.python import cp_model
+
+    m.problem = cp_model.CpModel()
+    m.C = m.problem.new_int_var(0, m.M, "C")
+    m.t = {i: m.problem.new_int_var(0, m.M if i else 0, f"t_{i}") for i in m.moves}
+    for i, j in m.pairs:
+        m.y[i, j] = m.binary(f"y_{i}_{j}") if i else m.problem.new_int_var(1, 1, f"y_0_{j}")
+        m.y[j, i] = ~m.y[i, j]
+    m.u = {(i, k): m.binary(f"u_{i}_{k}") for i in m.bottlenecks for k in m.cycle.levels(i)}
+
+
+def _mip_variables(m: Model, budget: Budget) -> None:
+    import pulp
+
+    def constant(value: int) -> Any:
+        return pulp.LpAffineExpression(constant=value)
+
+    m.problem = pulp.LpProblem(m.name.replace("+", "_plus"), pulp.LpMinimize)
+    m.C = m.problem.add_variable("C", 0)
+    m.t = {i: m.problem.add_variable(f"t_{i}", 0, None if i else 0) for i in m.moves}
+    for i, j in m.pairs:
+        budget.check()
+        m.y[i, j] = m.binary(f"y_{i}_{j}") if i else constant(1)
+        m.y[j, i] = 1 - m.y[i, j]
+    if m.name not in ("liu", "imp2"):
+        m.t_max = m.problem.add_variable("t_max", 0)
+        m.z = {i: m.binary(f"z_{i}") for i in m.later_moves}
+    for i in m.bottlenecks:
+        levels = m.cycle.levels(i)
+        m.u |= {(i, k): m.binary(f"u_{i}_{k}") if len(levels) > 1 else constant(1) for k in levels}

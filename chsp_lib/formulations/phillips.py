@@ -1,0 +1,34 @@
+"""Phillips and Unger (1976), as revised in §4.1: the cycle-time equality and faulty tank rows."""
+
+from . import mip, orders, stations
+from .mip_extensions import bottleneck
+from .model import Model, Rows, family
+
+
+@family(
+    "no_overlap",
+    "(A9)–(A11)",
+    r"y_{i-1,i} + y_{j-1,j} \ge 1 \quad s_i = s_j",
+    r"t_{j-1} \ge t_{i-1} + d_{i-1} + L_i + d_i + e_{i+1,j} - M(1 - y_{i-1,j-1})",
+    r"t_{i-1} \ge t_{j-1} + d_{j-1} + L_j + d_j + e_{j+1,i} - M y_{i-1,j-1}",
+)
+def spaced_drops(m: Model) -> Rows:
+    """Drops into one tank are a shortest soak apart, which does not keep longer soaks apart."""
+    for pair in orders.multifunction_pairs(m):
+        yield m.y[pair[0] - 1, pair[0]] + m.y[pair[1] - 1, pair[1]] >= 1
+        for i, j in (pair, pair[::-1]) if pair[0] + 1 < pair[1] else ():
+            busy = m.d[i - 1] + m.L[i] + m.d[i] + m.e[i + 1, j]
+            yield m.t[j - 1] >= m.t[i - 1] + busy - m.M * (1 - m.y[i - 1, j - 1])
+
+
+PHILLIPS = (
+    mip.cycle_ends_on_return,
+    mip.latest_move,
+    mip.travel.labelled("(A5), (A6)"),
+    mip.soak_min,
+    mip.soak_max,
+    bottleneck,
+    stations.loading,
+    spaced_drops,
+    orders.carriers,
+)
