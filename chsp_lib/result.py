@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .checker import Violation
 from .line import Line
+from .markup import paragraph
 from .schedule import Schedule
 from .times import rounded, show
 
@@ -72,6 +72,4 @@ class Result:
         return "\n".join([*lines, *(f"Note: {note}." for note in self.notes)])
 
     def _repr_html_(self) -> str:
-        # MathJax would read $...$ in a line's name as maths, unless the text is marked for it to skip.
-        body = "<br>".join(html.escape(line) for line in repr(self).splitlines())
-        return f'<p class="tex2jax_ignore mathjax_ignore">{body.replace("$", "<span>$</span>")}</p>'
+        return paragraph(repr(self))

@@ -78,7 +78,19 @@ class Timing:
         )
 
     def _list(self, links: Sequence[Link]) -> str:
+        """The times that some links add up, by name if they are few and by kind if they are many."""
         names = list(dict.fromkeys(name for link in links for name, _ in terms(self.cycle, link)))
+        if len(names) > 4:
+            tanks: dict[str, list[str]] = {}
+            for kind, _, tank in (name.partition(" soak in tank ") for name in names):
+                if tank:
+                    tanks.setdefault(kind, []).append(tank)
+            stations = [name for name in names if name.endswith("loading")]
+            soaks = [
+                f"{kind} soak{'s' * (len(found) > 1)} (tank {', '.join(found)})"
+                for kind, found in tanks.items()
+            ]
+            names = [*soaks, *stations, "the hoist's moves and trips" + " between them" * bool(soaks)]
         return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
     def __repr__(self) -> str:
@@ -174,6 +186,15 @@ def time_exactly(
         if total(violated)[1] <= 0:
             return Timing(cycle, order, spans, None, chain, violated)
         chain, period = violated, ratio(violated)
+
+
+def forced_schedule(timing: Timing) -> Schedule:
+    """What the order gives if upper limits and crowding are ignored, so that its fault can be drawn."""
+    links = [link for link in order_links(timing.cycle, timing.order, timing.spans) if link.kind != "max"]
+    starts, violated = earliest_starts(timing.cycle, links, period := Fraction(0))
+    while violated:
+        starts, violated = earliest_starts(timing.cycle, links, period := ratio(violated))
+    return timing.cycle.schedule(period, starts, timing.spans)
 
 
 def longest_cycle(timing: Timing, at_most: Fraction) -> Fraction:

@@ -1,6 +1,7 @@
 """Redraw a diagram at the speed of a slider: the frame is painted once, and only the schedule anew."""
 
 import io
+import zlib
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -13,6 +14,13 @@ from .geometry import tank_rows
 from .style import literal, new_figure
 
 WIDTH = 9.6
+
+
+def quick_png(agg: Any) -> bytes:
+    buffer = io.BytesIO()
+    picture = Image.frombuffer("RGBA", agg.get_width_height(), agg.buffer_rgba()).convert("RGB")
+    picture.save(buffer, "png", compress_type=zlib.Z_RLE, compress_level=1)  # fast on flat colours
+    return buffer.getvalue()
 
 
 class Canvas:
@@ -50,12 +58,7 @@ class Canvas:
         finally:
             for artist in artists:
                 artist.remove()
-        buffer = io.BytesIO()
-        picture = Image.frombuffer("RGBA", self._agg.get_width_height(), self._agg.buffer_rgba())
-        picture.convert("RGB").save(
-            buffer, "png", compress_type=3, compress_level=1
-        )  # run-length: fast on flat colours
-        return buffer.getvalue()
+        return quick_png(self._agg)
 
     def _ticks(self) -> list[Any]:
         axis, (low, high) = self.ax.xaxis, self.ax.get_xlim()

@@ -1,6 +1,7 @@
 """Colours and text rules that all pictures share."""
 
 import io
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -50,7 +51,7 @@ def picture_bytes(figure: Any, kind: str = "png", dpi: int = DPI) -> bytes:
         "pdf": {"CreationDate": None},
     }
     buffer = io.BytesIO()
-    with rc_context({"svg.hashsalt": "chsp"}):
+    with rc_context({"svg.hashsalt": "chsp"}) if kind == "svg" else nullcontext():
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=metadata[kind])
     return buffer.getvalue()
 

@@ -19,10 +19,11 @@ def search(
     *,
     at_least: Fraction = Fraction(0),
     at_most: Fraction | None = None,
+    first: bool = False,
     insertion: bool = True,
 ) -> Progress:
-    """Find the least feasible cycle time in a range. Without `insertion`, CP-SAT does it all."""
-    progress = Progress.start(cycle, at_least, at_most)
+    """Find the least feasible cycle time in a range, or with `first` any. Without `insertion`, CP-SAT does it all."""
+    progress = Progress.start(cycle, at_least, at_most, first)
     with suppress(OutOfTime):
         if insertion and cycle.simple and not progress.finished:
             from .insertion import branch_and_bound

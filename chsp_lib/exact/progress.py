@@ -19,14 +19,15 @@ class Progress:
     at_least: Fraction
     bound: Fraction  # no better schedule is shorter than this
     target: Fraction  # no better schedule is longer than this
+    first: bool  # any schedule will do
     best: Timing | None = None
     exhausted: bool = False
     timed: set[object] = field(default_factory=set)
 
     @staticmethod
-    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None) -> Progress:
+    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool) -> Progress:
         target = ceiling(cycle) if at_most is None else at_most
-        progress = Progress(cycle, at_least, max(floor(cycle), at_least), target)
+        progress = Progress(cycle, at_least, max(floor(cycle), at_least), target, first)
         progress.offer(cycle.moves, {i: cycle.levels(i)[0] for i in cycle.soaks})
         return progress
 
@@ -52,7 +53,8 @@ class Progress:
         # A better optimum is a whole number of grid steps over at most `most_laps`, or `at_least` itself.
         steps = [laps * self.cycle.grid for laps in range(1, self.cycle.most_laps + 1)]
         below = max(Fraction(math.ceil(time * step) - 1, step) for step in steps)
-        self.best, self.target = timing, max(below, self.at_least) if time > self.at_least else below
+        self.best = timing
+        self.target = Fraction(0) if self.first or time == self.at_least else max(below, self.at_least)
 
 
 @dataclass(frozen=True)

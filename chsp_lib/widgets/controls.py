@@ -1,0 +1,95 @@
+"""Labelled controls, and the panel that tweaks a line."""
+
+import math
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import ipywidgets as w
+
+from ..line import Line
+from ..times import exact
+from .live import Live, row
+
+
+def look(width: int = 400, label: int = 150) -> dict[str, Any]:
+    return {"style": {"description_width": f"{label}px"}, "layout": w.Layout(width=f"{width}px")}
+
+
+def slider(label: str, low: float, high: float, value: float, step: float = 1) -> Any:
+    whole = all(isinstance(number, int) for number in (low, high, value, step))
+    kind = w.IntSlider if whole else w.FloatSlider
+    return kind(value=value, min=low, max=high, step=step, description=label, **look())
+
+
+def choice(label: str, options: Iterable[Any] | Mapping[str, Any], value: Any = ...) -> Any:
+    """A drop-down list; a mapping gives each label its value."""
+    pairs = (
+        list(options.items())
+        if isinstance(options, Mapping)
+        else [(str(option), option) for option in options]
+    )
+    index = 0 if value is ... else [option for _, option in pairs].index(value)
+    return w.Dropdown(options=pairs, index=index, description=label, **look())
+
+
+def switch(label: str, value: bool = False) -> Any:
+    return w.Checkbox(
+        value, description=label, indent=False, layout=w.Layout(width="auto", margin="2px 16px")
+    )
+
+
+def stations(associated: bool = False) -> Any:
+    return choice("stations", {"dissociated (two)": False, "associated (one)": True}, associated)
+
+
+def carriers(line: Line) -> Any:
+    """A limit on carriers, where 0 stands for none."""
+    numbers = sorted({*range(1, 9), line.carriers or 1})
+    return choice(
+        "carriers", {"no limit": 0} | {str(number): number for number in numbers}, line.carriers or 0
+    )
+
+
+def tweak(line: Line) -> Live:
+    """Sliders for every soak window, with the hoist's speed, the stations and the carriers."""
+    soaks = line.operations[1:-1]
+    longest = max(1, *(op.max or op.min for op in soaks))
+    step = Fraction(10) ** math.floor(math.log10(longest / 30))
+    top = step * math.ceil(longest * Fraction(3, 2) / step)
+
+    def ends(k: int) -> tuple[float, float]:
+        most = soaks[k - 1].max
+        return float(soaks[k - 1].min), float(top if most is None else most)
+
+    def changed(speed: int, associated: bool, limit: int, **windows: tuple[float, float]) -> Line:
+        now = line.with_speed(Fraction(speed, 100)).replace(associated=associated, carriers=limit or None)
+        for k, window in enumerate(windows.values(), 1):
+            if window != ends(k):
+                least, most = (round(exact(end, "a limit"), 9) for end in window)
+                now = now.with_soak(k, min=least, max=None if most >= top else most)
+        return now
+
+    windows = {
+        f"soak_{k}": w.FloatRangeSlider(
+            value=ends(k),
+            min=0,
+            max=float(top),
+            step=float(step),
+            readout_format="g",
+            description=f"soak {k} ({line.unit})",
+            **look(300, 75),
+        )
+        for k in range(1, len(soaks) + 1)
+    }
+    settings = {
+        "speed": slider("hoist speed (%)", 50, 200, 100, 5),
+        "associated": stations(line.associated),
+        "limit": carriers(line),
+    }
+    for control in settings.values():
+        control.layout.width, control.style.description_width = "300px", "100px"
+    hint = w.HTML("Each slider is a soak window. Its upper handle at the far right means no upper limit.")
+    return Live(
+        changed, settings | windows, w.VBox([row(list(settings.values())), hint, row(list(windows.values()))])
+    )

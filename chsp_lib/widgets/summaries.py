@@ -1,0 +1,47 @@
+"""Small tables about a line and its answers."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .. import markup
+from ..explaining import explain
+from ..line import Line
+from ..result import Result
+from .views import View, show, table
+
+
+def line_table(line: Line, part: int = 0) -> View:
+    """One column per operation: its tank, its window and the move that ends it."""
+    route, unit = line.parts[part].operations, line.unit
+    header = ["operation i", "load", *range(1, len(route) - 1), "unload"]
+    rows = [
+        ["tank s", *(" or ".join(map(line.tank_name, op.tanks)) for op in route)],
+        [f"min L ({unit})", *(op.min for op in route)],
+        [f"max U ({unit})", *("∞" if op.max is None else op.max for op in route)],
+        [f"move d ({unit})", *("by tank" if isinstance(op.move, tuple) else op.move for op in route)],
+    ]
+    return table(header, rows)
+
+
+def results_table(results: Mapping[str, Result], heading: str = "") -> View:
+    """Each result's cycle time, with the solver's verdict and the checker's."""
+    rows = [
+        [
+            name,
+            result.cycle_time,
+            result.status,
+            str(result.violations[0]) if result.violations else "can run" * bool(result.schedule),
+        ]
+        for name, result in results.items()
+    ]
+    return table([heading, "cycle time", "status", "checker"], rows)
+
+
+def chain(result: Result) -> View:
+    """The diagram with the chain that sets its cycle time, the sum, and what each limit in it is worth."""
+    if result.schedule is None:
+        return show(result)
+    why, unit = explain(result), result.line.unit
+    limits = markup.table(["limit that binds", f"value ({unit})", f"saved per {unit} of room"], why.limits)
+    view = show(result, highlight=why.highlight).saying(f"The yellow chain: {why.sum()}.")
+    return replace(view, html=limits if why.limits else "")

@@ -1,0 +1,134 @@
+"""Turn what a notebook computes into a picture and a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from IPython.display import display
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .. import markup
+from ..checker import check
+from ..diagram.canvas import Canvas
+from ..diagram.panels import compare, title_of
+from ..diagram.relaxation import fractional_figure
+from ..diagram.style import picture_bytes
+from ..explaining import chain_highlight, conflict, explain
+from ..line import Line
+from ..result import Result
+from ..schedule import Schedule
+from ..solving import solve
+from ..times import rounded
+from ..timing import Timing, forced_schedule
+
+MOST_SENTENCES = 6
+
+
+@dataclass(frozen=True, repr=False)
+class View:
+    text: str = ""
+    png: bytes = b""
+    html: str = ""  # our own markup, shown after the text
+    markdown: str = ""  # the same for readers without a kernel, where it holds maths
+    line: Line | None = None
+    result: Result | None = None
+
+    def parts(self) -> list[dict[str, Any]]:
+        """The picture and the words, as notebook outputs."""
+        picture = [{"image/png": self.png, "text/plain": "<picture>"}] if self.png else []
+        words = (
+            {"text/markdown": self.markdown}
+            if self.markdown
+            else {"text/html": markup.paragraph(self.text) + self.html}
+        )
+        return picture + [words | {"text/plain": self.text or "<table>"}] * any(words.values())
+
+    def _ipython_display_(self) -> None:
+        for part in self.parts():
+            display(part, raw=True)
+
+    def saying(self, text: str) -> View:
+        """The same view with one more sentence."""
+        return replace(self, text=f"{self.text}\n{text}".strip())
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], text: str = "") -> View:
+    """A small table. Fractions are written exactly, and None as a dash."""
+    return View(text, html=markup.table(header, rows))
+
+
+def show(*things: Any, **options: Any) -> View:
+    """A picture with its sentence.
+
+    Takes a line (which it solves), one result or several, a line and a schedule, a timed order,
+    a figure or text. `options` go to `time_way`; several results may have `titles`.
+    """
+    return view_of(things if len(things) > 1 else things[0], Canvas(), **options)
+
+
+def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
+    if isinstance(thing, View):
+        return thing
+    if isinstance(thing, str):
+        return View(thing)
+    if isinstance(thing, Axes | Figure):
+        figure: Any = thing.figure
+        png = picture_bytes(figure)
+        pyplot.close(figure)
+        return View(png=png)
+    if isinstance(thing, Line):
+        thing = solve(thing)
+    if isinstance(thing, Result):
+        return _of_result(thing, canvas, options)
+    if isinstance(thing, Timing):
+        return _of_timing(thing, canvas)
+    if len(thing) == 2 and isinstance(thing[1], Schedule):
+        line, schedule = thing
+        faults = [f"- {violation}" for violation in check(line, schedule)]
+        verdict = (
+            _few("\n".join(["The checker objects:", *faults]))
+            if faults
+            else "The checker finds no violation."
+        )
+        return View(verdict, canvas.png(line, schedule, **options), line=line)
+    results = [solve(item) if isinstance(item, Line) else item for item in thing]
+    text = "\n".join(_few(repr(result)) for result in results)
+    return View(text, picture_bytes(compare(results, **options)), line=results[-1].line, result=results[-1])
+
+
+def _few(text: str) -> str:
+    lines = text.splitlines()
+    return "\n".join(
+        lines
+        if len(lines) <= MOST_SENTENCES
+        else [*lines[: MOST_SENTENCES - 1], f"… and {len(lines) - MOST_SENTENCES + 1} more"]
+    )
+
+
+def _of_result(result: Result, canvas: Canvas, options: dict[str, Any]) -> View:
+    view = View(_few(repr(result)), line=result.line, result=result)
+    if result.schedule:
+        return replace(
+            view, png=canvas.png(result.line, result.schedule, **{"title": title_of(result)} | options)
+        )
+    if result.relaxed and result.cycle_time is not None:
+        return replace(view, png=picture_bytes(fractional_figure(result)))
+    if result.status == "infeasible" and not result.formulation:
+        return view.saying(repr(conflict(result.line) or "A cycle of another degree has one."))
+    return view
+
+
+def _of_timing(timing: Timing, canvas: Canvas) -> View:
+    line = timing.cycle.line
+    if timing.schedule:
+        chain = explain(Result(line, "feasible", schedule=timing.schedule))
+        png = canvas.png(line, timing.schedule, highlight=chain.highlight)
+        return View(f"{timing!r}. The yellow chain sets it: {chain.sum()}.", png, line=line)
+    forced = forced_schedule(timing)
+    title = f"{line.name}: this order cannot run (drawn at {rounded(forced.cycle_time)} {line.unit}, ignoring upper limits)"
+    png = canvas.png(line, forced, title, highlight=chain_highlight(timing.cycle, timing.conflict))
+    return View(repr(timing), png, line=line)
