@@ -20,18 +20,11 @@ from .times import exact
 
 Contender = str | None | Mapping[str, Any] | Callable[[Line], Result]
 
-# The search takes these in turn, so that a plain line is tried before an elaborate one.
+# Plain lines come first, so that a counterexample has no feature that it does not need.
+PLAIN_LINES = 40
 KINDS = (
-    (),
-    ("shared",),
-    (),
-    ("shared",),
-    ("capacity",),
-    ("loading",),
-    ("shared",),
-    ("loading", "associated"),
-    ("in_use",),
-    ("capacity", "carriers"),
+    *((), ("shared",), ("capacity",), ("shared",), ("loading",)),
+    *(("shared",), ("loading", "associated"), ("in_use",), ("capacity", "carriers")),
 )
 
 
@@ -72,8 +65,8 @@ def disagree(first: Result, second: Result) -> bool:
 
 def candidates(seed: int = 0, features: Collection[str] | None = None) -> Iterator[Line]:
     for k in count():
-        kind = KINDS[k % len(KINDS)] if features is None else features
-        soaks = 5 + k % 3 % 2 if "shared" in kind else 2 + k % 3
+        kind = features if features is not None else () if k < PLAIN_LINES else KINDS[k % len(KINDS)]
+        soaks = 5 + k % 2 if "shared" in kind else 2 + k % 4 % 3
         yield small_line(1_000_000 * seed + k, soaks, kind)
 
 
@@ -101,7 +94,7 @@ def find_counterexample(
     for attempt, line in enumerate(candidates(seed, features)):
         if tried >= lines or time.perf_counter() > deadline:
             break
-        if refusal and not tried and attempt > 3 * len(KINDS):
+        if refusal and not tried and attempt > 2 * PLAIN_LINES:
             raise refusal
         try:
             found = fails(line)

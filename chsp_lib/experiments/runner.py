@@ -73,12 +73,12 @@ def timing_jobs(
 
 
 def one_hour_plan() -> list[Job]:
-    """The slower solvers and the second thread get one line per class, so that it all fits."""
+    """SCIP and CBC get the narrow windows only, as they finish little else in ten seconds."""
     return [
-        *timing_jobs(1, ["highs", "cp-sat"], [2], 10),
         *lp_jobs(),
-        *timing_jobs(3, ["highs", "cp-sat"], [1], 10),
-        *timing_jobs(1, ["scip", "cbc"], [1], 10),
+        *timing_jobs(1, ["cp-sat"], [2], 10),
+        *timing_jobs(2, ["highs", "cp-sat"], [1], 10),
+        *(job for job in timing_jobs(1, ["scip", "cbc"], [1], 10) if "-1.5-" in job.line),
     ]
 
 

@@ -1,7 +1,9 @@
 """CP-SAT, for CP models and for MIPs."""
 
 import math
+import re
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -14,6 +16,20 @@ from .matrix import Matrix
 
 STATUS = {cp_model.OPTIMAL: "optimal", cp_model.FEASIBLE: "feasible", cp_model.INFEASIBLE: "infeasible"}
 LARGEST = 2**52  # beyond this CP-SAT's sums overflow, and its bounds no longer fit a float
+# Interleaving is the only parallel mode that repeats its answer. Its heuristic workers are left out,
+# since they keep it busy until the time limit even after the proof.
+REPEATABLE = {"interleave_search": True, "num_violation_ls": 0} | dict.fromkeys(
+    ("use_lns", "use_rins_lns", "use_feasibility_jump", "use_feasibility_pump"), False
+)
+SEARCHES = (
+    "default_lp",
+    "no_lp",
+    "quick_restart",
+    "quick_restart_no_lp",
+    "max_lp",
+    "pseudo_costs",
+    "probing",
+)
 
 
 def run(model: Any, budget: Budget, **parameters: Any) -> tuple[str, Any]:
@@ -22,10 +38,12 @@ def run(model: Any, budget: Budget, **parameters: Any) -> tuple[str, Any]:
     settings = {
         "max_time_in_seconds": budget.left,
         "num_workers": budget.threads,
-        "interleave_search": budget.threads > 1,  # the only parallel mode that repeats its answer
         "random_seed": budget.seed,
         "catch_sigint_signal": False,  # CP-SAT's own handler would leave Ctrl-C dead afterwards
     }
+    if budget.threads > 1:
+        settings |= REPEATABLE | {"interleave_batch_size": budget.threads}
+        solver.parameters.subsolvers.extend(SEARCHES[: budget.threads])
     for name, value in (settings | parameters).items():
         setattr(solver.parameters, name, value)
     status = budget.run(lambda: solver.solve(model), solver.stop_search)
@@ -35,41 +53,56 @@ def run(model: Any, budget: Budget, **parameters: Any) -> tuple[str, Any]:
 
 
 def run_mip(matrix: Matrix, budget: Budget, grid: int, laps: int, horizon: float) -> Outcome:
-    """CP-SAT has integers only, so times go on a grid that holds every chain's length over its laps."""
-    scale = grid * math.lcm(*range(1, laps + 1))
+    """CP-SAT has integers only, so we solve a relaxation in which C stands for all of (C - 1, C].
+
+    The steps are so fine that no two possible optima share one. The caller times the binaries that
+    come back, and cuts them off if they were feasible in the relaxation alone.
+    """
     sides = [abs(side) for row in matrix.rows for side in row[:2] if math.isfinite(side)]
+    scale = grid * laps**2
     top = math.ceil(2 * max([horizon, *sides])) * scale
     if top > LARGEST:
-        raise Unsupported("this MIP needs a finer grid of times than CP-SAT can hold; use highs, scip or cbc")
-    model = cp_model.CpModel()
+        raise Unsupported("this MIP's times have too many digits for CP-SAT; use highs, scip or cbc")
+    model, cycle_time = cp_model.CpModel(), matrix.names.index("C")
     steps = [1 if integer else scale for integer in matrix.integer]
-    variables = [
+    x = [
         model.new_int_var(math.ceil(max(low * step, -top)), math.floor(min(high * step, top)), "")
         for low, high, step in zip(matrix.lower, matrix.upper, steps)
     ]
+    exact = matrix.cost == {cycle_time: 1}
 
+    @cache
     def rational(number: float) -> Fraction:
         return Fraction(number).limit_denominator(1000 * grid)
 
-    def whole_sum(terms: dict[int, float], *sides: float) -> tuple[Any, int]:
-        weights = [rational(weight) / steps[k] for k, weight in terms.items()]
-        factor = common_denominator([*weights, *(rational(side) for side in sides if math.isfinite(side))])
+    def whole_sum(terms: dict[int, float], sign: int) -> tuple[Any, int]:
+        weights = [sign * rational(weight) * (scale // steps[k]) for k, weight in terms.items()]
+        factor = common_denominator(weights)
         return cp_model.LinearExpr.weighted_sum(
-            [variables[k] for k in terms], [int(w * factor) for w in weights]
+            [x[k] for k in terms], [int(w * factor) for w in weights]
         ), factor
 
     for low, high, terms in matrix.rows:
         budget.check()
-        total, factor = whole_sum(terms, low, high)
-        model.add_linear_constraint(
-            total,
-            int(rational(low) * factor) if math.isfinite(low) else cp_model.INT_MIN,
-            int(rational(high) * factor) if math.isfinite(high) else cp_model.INT_MAX,
-        )
-    objective, factor = whole_sum(matrix.cost)
-    model.minimize(objective)
+        exact &= _is_difference(matrix, terms)
+        for sign, side in (1, low), (-1, -high):
+            if math.isfinite(side):
+                total, factor = whole_sum(terms, sign)
+                allowance = min(0, sign * rational(terms.get(cycle_time, 0)))
+                model.add(total >= math.floor((rational(side) * scale + allowance) * factor))
+    model.minimize(whole_sum(matrix.cost, 1)[0])
     status, solver = run(model, budget)
+    if not exact:  # the relaxation may have lost schedules, so nothing is proved
+        status = {"optimal": "feasible", "infeasible": "unknown"}.get(status, status)
     if status not in ("optimal", "feasible"):
         return Outcome(status)
-    values = {name: solver.value(x) / step for name, x, step in zip(matrix.names, variables, steps)}
-    return Outcome(status, values, solver.best_objective_bound / factor)
+    values = {name: solver.value(variable) / step for name, variable, step in zip(matrix.names, x, steps)}
+    return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None)
+
+
+def _is_difference(matrix: Matrix, terms: dict[int, float]) -> bool:
+    """Whether a row holds start times only as one difference, so that whole numbers lose nothing."""
+    weights = [
+        w for k, w in terms.items() if not matrix.integer[k] and not re.match("C$|slack_", matrix.names[k])
+    ]
+    return sorted(weights) in ([], [-1], [1], [-1, 1])

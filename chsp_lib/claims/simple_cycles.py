@@ -1,0 +1,314 @@
+"""§3.2: the constraints of simple cycles and their extensions."""
+
+from dataclasses import replace
+from itertools import permutations, product
+
+from ..bounds import upper_bound
+from ..checker import check
+from ..cycle import unfold
+from ..finder import disagree
+from ..formulations import mip_extensions, orders
+from ..line import Line
+from ..schedule import Schedule
+from ..timing import time_order
+from . import examples
+from .lab import Lab
+from .ledger import Evidence, claim, written
+
+
+@claim("3.2", "Travel, cycle, soak and loading rows are enough for a schedule that can run.")
+def four_families_suffice(lab: Lab) -> Evidence:
+    return lab.search(lambda line: not lab.solve(line, "cp").violations, "loading")
+
+
+@claim("3.2", "A valid model needs each of those four kinds of row.")
+def four_families_needed(lab: Lab) -> Evidence:
+    line = examples.cut_after(lab.philu, 7).replace(associated=True)
+    lines = {
+        "travel": line,
+        "cycle": examples.FAR_UNLOAD.with_soak(0, min=1),
+        "soak_min": line,
+        "soak_max": line,
+        "loading": line,
+    }
+    broken = {name: lab.solve(line, "cp", without=name).violations for name, line in lines.items()}
+    return Evidence(
+        all(broken.values()),
+        "; ".join(f"without {name}, {found[0]}" for name, found in broken.items() if found),
+    )
+
+
+@claim("3.2.1", "Rows (3) and (4) imply that no move starts before d₀ + e₁ⱼ.")
+def earliest_start(lab: Lab) -> Evidence:
+    def implied(line: Line) -> bool:
+        too_early = lambda m: [m.t[2] <= m.d[0] + m.e[1, 2] - 1]  # noqa: E731
+        return lab.solve(line, "cp", without=("soak_min", "soak_max"), extra=too_early).status == "infeasible"
+
+    return lab.search(implied)
+
+
+@claim("3.2.1", "Row (5) with M = UB linearises the travel rows: a larger M changes no optimum.")
+def travel_linearised(lab: Lab) -> Evidence:
+    return lab.search(
+        lambda line: lab.value(line, "imp2") == lab.value(line, "imp2", big_m=3 * upper_bound(line))
+    )
+
+
+@claim(
+    "3.2.3",
+    "A soak lasts tᵢ − (tᵢ₋₁ + dᵢ₋₁), plus C if move i comes first; Chen's product form says the same.",
+)
+def soak_formula(lab: Lab) -> Evidence:
+    def within_windows(line: Line) -> bool:
+        c, result = unfold(line), lab.solve(line)
+        t = result.schedule.start_times if result.schedule else ()
+        stays = {i: (t[i] < t[i - 1]) * lab.value(line) + t[i] - t[i - 1] - c.d[i - 1] for i in c.soaks}
+        return all(c.L[i] <= stay <= (c.U[i] or stay) for i, stay in stays.items())
+
+    return lab.search(within_windows, lines=60)
+
+
+@claim("3.2.3", "Two of the four soak rows need no M.")
+def strong_soak_rows(lab: Lab) -> Evidence:
+    return lab.agree("imp2", "liu")
+
+
+@claim("3.2.4", "Row (11) models dissociated stations.")
+def dissociated_loading(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "loading")
+
+
+@claim("3.2.4", "Row (12) models associated stations.")
+def associated_loading(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "loading", "associated")
+
+
+@claim("3.2.4", "With associated stations, the unloading time can be merged into the loading time.")
+def unloading_merged(lab: Lab) -> Evidence:
+    def same(line: Line) -> bool:
+        load, *soaks, unload = line.operations
+        return lab.value(
+            line.with_soak(0, min=load.min + unload.min).with_soak(len(soaks) + 1, min=0)
+        ) == lab.value(line)
+
+    return lab.search(same, "loading", "associated", lines=60)
+
+
+@claim(
+    "3.2.4",
+    "With associated stations, UB holds once its last term is the larger of the trip and the loading.",
+)
+def associated_upper_bound(lab: Lab) -> Evidence:
+    found = lab.search(
+        lambda line: lab.value(line) <= upper_bound(line, as_printed=True), "loading", "associated", lines=60
+    )
+    return replace(
+        found, words=f"{found.words}; it is {upper_bound(lab.philu.replace(associated=True))} on philu"
+    )
+
+
+@claim(
+    "3.2.4",
+    "With dissociated stations, UB as it stands can bound the variables of the CP model.",
+    repair="Use the largest of UB, L₀ and Lₙ₊₁.",
+)
+def dissociated_upper_bound(lab: Lab) -> Evidence:
+    line = examples.SLOW_LOADING
+    return lab.slip(line, lab.solve(line, "cp", as_printed=True), lab.solve(line, "cp"))
+
+
+@claim(
+    "3.2.4",
+    "With an upper limit U₀ on loading, the primitive schedule fails if eₙ₊₁,₀ < U₀.",
+    repair="It fails if eₙ₊₁,₀ > U₀.",
+)
+def loading_limit_condition(lab: Lab) -> Evidence:
+    line = examples.FAR_UNLOAD.replace(associated=True)
+    trip = line.travel[2][0]
+    roomy, tight = (time_order(line.with_soak(0, max=most), [0, 1]) for most in (trip + 1, trip - 1))
+    words = f"with a trip of {trip}, U₀ = {trip + 1} gives {written(roomy.cycle_time)} and U₀ = {trip - 1} gives {written(tight.cycle_time)}"
+    return Evidence(
+        not roomy.schedule, words, repaired=not tight.schedule, shown=roomy, line=roomy.cycle.line
+    )
+
+
+@claim("3.2.5", "Of the orders of two drops and two lifts, (13) allows the four cyclic shifts alone.", 4)
+def four_scenarios(lab: Lab) -> object:
+    allowed = [t for t in permutations(range(4)) if sum(t[k] < t[(k + 1) % 4] for k in range(4)) == 3]
+    return all(t[(k + 1) % 4] == (t[k] + 1) % 4 for t in allowed for k in range(4)) and len(allowed)
+
+
+@claim("3.2.5", "Row (13) implies that the two operations do not both cross the cycle's edge.")
+def overlap_implies(lab: Lab) -> Evidence:
+    return Evidence(
+        all(a + c >= 1 for a, b, c, d in product((0, 1), repeat=4) if a + b + c + d == 3),
+        "true for all 16 values of the binaries",
+    )
+
+
+@claim(
+    "3.2.5", "The pairwise rows (13) model multifunction tanks, also with more than two operations in one."
+)
+def pairwise_rule(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "shared", soaks=(4, 5))
+
+
+@claim("3.2.5", "Figure 4 is an optimal schedule of ex2.", 290)
+def figure_4(lab: Lab) -> Evidence:
+    best = lab.value(lab.ex2, "cp")
+    schedule = Schedule.from_starts(lab.ex2, best, [0, 60, 180, 240, 80, 150])
+    return Evidence(
+        not check(lab.ex2, schedule) and best == lab.value(lab.ex2) and best, shown=(lab.ex2, schedule)
+    )
+
+
+@claim("3.2.5", "In that schedule, tank 1 serves its operations in this order.", (1, 5, 3))
+def figure_4_order(lab: Lab) -> object:
+    schedule = lab.solve(lab.ex2).schedule
+    return schedule and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
+
+
+@claim("3.2.5", "The cyclic-shift row (14) is not valid.")
+def cyclic_shift_invalid(lab: Lab) -> Evidence:
+    shifted, best = lab.solve(lab.ex2, "cp", no_overlap="cyclic_shift"), lab.solve(lab.ex2)
+    return Evidence(
+        disagree(shifted, best),
+        f"on ex2 it gives {shifted.cycle_time}, not {best.cycle_time}",
+        shown=(shifted, best),
+    )
+
+
+@claim("3.2.6", "Figure 5: a soak that follows a 3-period pattern fills three places.", 3)
+def figure_5(lab: Lab) -> Evidence:
+    line = Line.from_route([0, 1, 2], [0, 0, 0], [(24, 24)], [3, 3], capacity={1: 9}, name="3-period pattern")
+    schedule = Schedule.from_starts(line, 10, [0, 7])
+    places = min(m for m in range(1, 10) if not check(line.with_capacity(1, m), schedule))
+    return Evidence(places, shown=(line.with_capacity(1, places), schedule))
+
+
+@claim("3.2.6", "Rows (17) and (18) model a fixed number m of places, with the adjusted UB as M.")
+def fixed_places(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "in_use")
+
+
+@claim("3.2.6", "For m = 1 those rows are the ordinary soak rows.")
+def one_place(lab: Lab) -> Evidence:
+    def same(line: Line) -> bool:
+        only_one = lambda m: [m.u[key] == 1 for key in m.u if key[1] == 1]  # noqa: E731
+        return lab.value(line, "cp", extra=only_one) == lab.value(line.replace(capacity={}), "cp")
+
+    return lab.search(same, "capacity")
+
+
+@claim("3.2.6", "With m places in use, Lᵢ/m ≤ C ≤ Uᵢ/(m − 1), formula (19).")
+def multi_tank_bounds(lab: Lab) -> Evidence:
+    def bounded(line: Line) -> bool:
+        c, times = (
+            unfold(line),
+            [
+                time_order(line, (0, *rest)).cycle_time
+                for rest in permutations(range(1, len(line.operations) - 1))
+            ],
+        )
+        return all(
+            c.L[i] <= c.capacity(i) * t and (c.capacity(i) - 1) * t <= (c.U[i] or 10**9)
+            for t in times
+            if t
+            for i in c.soaks
+        )
+
+    return lab.search(bounded, "in_use", soaks=(2, 3), lines=40)
+
+
+@claim("3.2.6", "Merging duplicated tanks, with the longest travel times, can cost cycle time.")
+def merging_costs(lab: Lab) -> Evidence:
+    apart, merged = lab.solve(examples.DUPLICATED), lab.solve(examples.MERGED)
+    each = lab.value(examples.DUPLICATED) / 2
+    return Evidence(
+        each < lab.value(examples.MERGED),
+        f"{written(each)} a carrier apart, {merged.cycle_time} merged",
+        shown=(apart, merged),
+    )
+
+
+@claim("3.2.6", "Rows (20) to (22) choose the best number of places.")
+def chosen_places(lab: Lab) -> Evidence:
+    def best_of_all(line: Line) -> bool:
+        fixed = [
+            lab.value(line.with_capacity(tank, room, m), "cp")
+            for tank, room in line.capacity.items()
+            for m in range(1, room + 1)
+        ]
+        return not fixed or lab.value(line, "cp") == min(filter(None, fixed))
+
+    return lab.search(best_of_all, "capacity", soaks=(2, 3))
+
+
+@claim(
+    "3.2.6",
+    "Rows (23) and (24) linearise that choice with M = UB.",
+    repair="A row that is switched off can be off by several cycles, so these rows need cap(sᵢ) times M.",
+)
+def chosen_places_linearised(lab: Lab) -> Evidence:
+    line = examples.IDLE_PLACES
+    printed = lab.solve(line, "imp2", without="bottleneck", extra=mip_extensions.bottleneck_as_printed.rows)
+    return lab.slip(line, printed, lab.solve(line, "imp2"))
+
+
+@claim("3.2.7", "Row (25) limits the carriers in use.")
+def carrier_limit(lab: Lab) -> Evidence:
+    found = lab.agree("imp2", None, "carriers")
+    lines = [lab.philu.replace(carriers=k, associated=one) for one in (False, True) for k in (1, 2, 3, 4)]
+    values = tuple(lab.value(line, "cp") for line in lines)
+    words = (
+        f"{found.words}; philu with 1 to 4 carriers: {written(values[:4])}, associated {written(values[4:])}"
+    )
+    return replace(found, ours=found.ours and values == tuple(map(lab.value, lines)), words=words)
+
+
+@claim("3.2.7", "With m places fixed, the term of an operation in (25) becomes m − y.")
+def carriers_fixed_places(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "carriers", "in_use")
+
+
+@claim(
+    "3.2.7",
+    "With m chosen, that term is m times the sum of the u, minus y.",
+    repair="m belongs inside the sum. Outside it has no value; we read it as the capacity.",
+)
+def carriers_chosen_places(lab: Lab) -> Evidence:
+    line = examples.ONE_CARRIER
+    printed = lab.solve(line, "cp", without="carriers", extra=orders.carriers_as_printed.rows)
+    return lab.slip(line, printed, lab.solve(line, "cp"))
+
+
+@claim("3.2.8", "The inequalities of the linear ordering polytope are valid.")
+def linear_ordering(lab: Lab) -> Evidence:
+    return lab.agree({"formulation": "imp2", "linear_ordering": True}, soaks=(3, 4))
+
+
+@claim(
+    "3.2.9",
+    "The CP model, with whole-number times, minimises the cycle time of a line with whole-number data.",
+    repair="Say that it is optimal among whole-number schedules, or first multiply all times by lcm(1, …, carriers in use).",
+)
+def whole_number_times(lab: Lab) -> Evidence:
+    line, big = examples.HALF_STEP, examples.HALF_SECOND
+
+    def on_finer_grid(line: Line) -> object:
+        for i, op in enumerate(line.operations):
+            line = line.with_soak(i, min=6 * op.min, max=op.max and 6 * op.max)
+        return lab.value(line.with_speed("1/6"), "cp") / 6
+
+    words = f"{written(lab.value(line, 'cp'))} against the true {written(lab.value(line))}; "
+    words += (
+        f"on a line of four single tanks, {written(lab.value(big, 'cp'))} against {written(lab.value(big))}"
+    )
+    right = all(on_finer_grid(each) == lab.value(each) for each in (line, big))
+    return Evidence(
+        lab.value(line, "cp") == lab.value(line),
+        words,
+        repaired=right,
+        shown=(lab.solve(big, "cp"), lab.solve(big)),
+        line=line,
+    )
