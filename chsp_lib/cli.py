@@ -45,6 +45,8 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command(_lab)
     add("folder", nargs="?", metavar="FOLDER", help="where to keep your copy; other options go to JupyterLab")
+    add("--port", help="the port to serve on")
+    add("--ip", help="the address to listen on")
 
     add = command(_solve, line=True)
     add("--formulation", metavar="F", help=f"{', '.join(NAMES)}; by default, the true optimum")
@@ -160,7 +162,10 @@ def _lab(options: Any) -> int:
     """Open the course in JupyterLab."""
     from .lab import open_lab
 
-    return open_lab(options.folder, options.rest)
+    given = {"port": options.port, "ip": options.ip}
+    return open_lab(
+        options.folder, [f"--{name}={value}" for name, value in given.items() if value] + options.rest
+    )
 
 
 def _solve(options: Any) -> None:

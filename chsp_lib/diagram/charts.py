@@ -7,23 +7,16 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
+from matplotlib import colormaps, pyplot
 from matplotlib.patches import Patch
 
 from ..times import rounded
 from .style import ALARM, COLOURS, FAINT, INK, literal, new_figure, tidy
 
 
-def axes(ax: Any, width: float = 9, height: float = 3.4) -> Any:
-    if ax is not None:
-        return ax
-    from matplotlib import pyplot
-
-    return pyplot.subplots(figsize=(width, height), layout="constrained")[1]
-
-
 def sweep_chart(sweep: Any, ax: Any, label: str) -> Any:
-    ax, x = axes(ax), [float(value) for value in sweep.values]
+    ax = ax or pyplot.subplots(figsize=(9, 3.4), layout="constrained")[1]
+    x = [float(value) for value in sweep.values]
     y = [np.nan if time is None else float(time) for time in sweep.cycle_times]
     # The line breaks where the order changes, since the optimum can jump there.
     for k, (a, b) in enumerate(zip([0, *sweep.changes], [*sweep.changes, len(x)])):
@@ -66,11 +59,10 @@ def map_chart(
     x: str,
     y: str,
     title: str,
-    ax: Any = None,
     missing: str = "no schedule",
 ) -> Any:
     """A map over two parameters, with `values[row for y][column for x]` written in the cells."""
-    ax = axes(ax, 9, 4.2)
+    ax = new_figure(9, 1.3 + 0.38 * min(len(ys), 12)).subplots()
     grid = np.array([[np.nan if value is None else float(value) for value in row] for row in values])
     low, high = (np.nanmin(grid), np.nanmax(grid)) if np.isfinite(grid).any() else (0, 1)
     shades = colormaps["Blues"].with_extremes(bad="#f6d5cc")

@@ -18,7 +18,8 @@ def spaced_drops(m: Model) -> Rows:
         yield m.y[pair[0] - 1, pair[0]] + m.y[pair[1] - 1, pair[1]] >= 1
         for i, j in (pair, pair[::-1]) if pair[0] + 1 < pair[1] else ():
             busy = m.d[i - 1] + m.L[i] + m.d[i] + m.e[i + 1, j]
-            yield m.t[j - 1] >= m.t[i - 1] + busy - m.M * (1 - m.y[i - 1, j - 1])
+            # UB alone is too small to switch this row off.
+            yield m.t[j - 1] >= m.t[i - 1] + busy - 2 * m.M * (1 - m.y[i - 1, j - 1])
 
 
 PHILLIPS = (

@@ -1,6 +1,7 @@
 """What the notebooks show and let you move. Use as `from chsp_lib import widgets as ui`."""
 
-from ..diagram.charts import bar_chart, map_chart, ranges_chart
+from .charts import bar_chart, map_chart, ranges_chart, sweep_chart
+from .claim_views import ledger, open_claim
 from .controls import choice, slider, stations, switch, tweak
 from .line_editor import editor
 from .maths import compare_equations, equations
@@ -17,8 +18,10 @@ __all__ = [
     "editor",
     "equations",
     "explore",
+    "ledger",
     "line_table",
     "map_chart",
+    "open_claim",
     "order_game",
     "player",
     "ranges_chart",
@@ -26,6 +29,7 @@ __all__ = [
     "show",
     "slider",
     "stations",
+    "sweep_chart",
     "switch",
     "table",
     "tweak",

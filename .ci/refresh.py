@@ -1,0 +1,45 @@
+"""Run the notebooks and store their outputs: `python .ci/refresh.py [NOTEBOOK ...]`.
+
+With no argument it takes them all, and writes docs/errata.md too.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).resolve().parents[1]
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    where = {"metadata": {"path": str(path.parent)}}
+    NotebookClient(
+        notebook, timeout=120, record_timing=False, store_widget_state=False, resources=where
+    ).execute()
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            # Without its kernel a widget would show an error in place of its static picture.
+            output.get("data", {}).pop(WIDGET, None)
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    nbformat.write(notebook, path)
+
+
+def write_errata() -> None:
+    from chsp_lib.claims import CLAIMS, Lab
+    from chsp_lib.claims.errata import errata
+
+    lab = Lab()
+    (ROOT / "docs" / "errata.md").write_text(errata([claim.judge(lab) for claim in CLAIMS]), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    for path in map(Path, sys.argv[1:] or sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))):
+        started = time.perf_counter()
+        refresh(path)
+        print(f"{path.name}: {time.perf_counter() - started:.0f} s", flush=True)
+    if not sys.argv[1:]:
+        write_errata()

@@ -1,0 +1,76 @@
+"""Start the course as a student does, and drive it in Chromium."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+def chromium():
+    names = os.environ.get("CHSP_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def serving(home, command=(sys.executable, "-m", "chsp_lib")):
+    """Run `chsp lab` on a copy of the course, on the loopback address only; yield its address."""
+    for name, values in SETTINGS.items():
+        path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    folders = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "spaces",
+        "JUPYTER_RUNTIME_DIR": "run",
+    }
+    options = ["--no-browser", "--ip", "127.0.0.1", "--port", str(port), "--IdentityProvider.token=test"]
+    options += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly"]
+    with (home / "lab.log").open("w") as log:
+        server = subprocess.Popen(
+            [*command, "lab", str(home / "course"), *options],
+            env=os.environ | {name: str(home / folder) for name, folder in folders.items()},
+            stdout=log,
+            stderr=log,
+        )
+    try:
+        for _ in range(600):
+            assert server.poll() is None, (home / "lab.log").read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@contextmanager
+def running(browser, address, notebook, width=1280, height=900):
+    """A page with the notebook open and all its cells run."""
+    page = browser.new_page(viewport={"width": width, "height": height})
+    page.set_default_timeout(120_000)
+    try:
+        page.goto(f"{address}/lab/workspaces/w{time.time_ns()}/tree/{notebook}?token=test")
+        context = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+        page.wait_for_function(f"{context}?.session?.kernel?.connectionStatus === 'connected'")
+        page.evaluate(f"async () => {{ await {context}.ready; await {context}.session.kernel.info; }}")
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        page.wait_for_selector(".chsp-answer", state="attached")
+        yield page
+        page.evaluate(f"{context}.shutdown()")
+    finally:
+        page.close()
