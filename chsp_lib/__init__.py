@@ -10,8 +10,8 @@ from .checker import Violation, check
 from .errors import InputError, Unsupported
 from .files import load, load_schedule, save
 from .formulations.model import When
-from .random_lines import generate
 from .line import Line, Operation, Part
+from .random_lines import generate
 from .result import Result
 from .schedule import Move, Schedule
 from .solving import solve

@@ -47,7 +47,9 @@ class Claim:
     def code(self) -> str:
         """The lines that decide it."""
         source = textwrap.dedent(inspect.getsource(self.check))
-        return source[source.index("def ") :]
+        known = self.check.__globals__
+        helpers = [known[name] for name in self.check.__code__.co_names if name[0] == "_" and name in known]
+        return "\n\n".join([source[source.index("def ") :], *map(inspect.getsource, helpers)])
 
     def judge(self, lab: Lab) -> Entry:
         try:

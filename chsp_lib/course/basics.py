@@ -1,7 +1,7 @@
 """Exercises on the line, its diagram, orders and bounds."""
 
 from fractions import Fraction
-from itertools import permutations
+from math import factorial
 from typing import Any
 
 from ..bounds import lower_bound, upper_bound
@@ -46,8 +46,7 @@ def one_window(answer: Any) -> str:
 
 def soak_across_edge(answer: Any) -> str:
     line = load("ex1")
-    _, t1, t2 = starts = 0, 70, 20
-    period = Schedule.from_starts(line, 200, starts).cycle_time
+    period, t1, t2 = 200, 70, 20
     truth = period + t2 - (t1 + line.operations[1].move)
     return f"The soak lasts {number(answer, truth, 'It runs to the edge, and on into the next cycle.', 'It begins only when move 1 has ended.')} s."
 
@@ -75,7 +74,7 @@ def own_start_times(answer: Any) -> str:
 
 
 def count_orders(answer: Any) -> str:
-    truth = len(set(permutations(range(1, len(FOUR_TANKS.operations) - 1))))
+    truth = factorial(len(FOUR_TANKS.operations) - 2)
     return f"There are {number(answer, truth, 'Count the infeasible ones too.', 'Move 0 always comes first.')} orders."
 
 

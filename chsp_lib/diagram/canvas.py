@@ -5,12 +5,15 @@ import zlib
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.transforms import offset_copy
 from PIL import Image
 
 from ..line import Line
 from ..schedule import Schedule
+from ..times import rounded
 from .draw import caption, draw_frame, draw_schedule, drawable, height_for
 from .geometry import tank_rows
+from .pen import Pen, outline, shape
 from .style import literal, new_figure
 
 WIDTH = 9.6
@@ -42,7 +45,6 @@ class Canvas:
         self._title.set_text("")
         self.ax.tick_params(axis="x", bottom=False, labelcolor="none")
         self._agg.draw()
-        self.ax.tick_params(axis="x", bottom=True, labelcolor="black")
         self._background, self._frame = self._agg.copy_from_bbox(figure.bbox), frame
 
     def png(self, line: Line, schedule: Schedule, title: str | None = None, **options: Any) -> bytes:
@@ -50,10 +52,10 @@ class Canvas:
         violations = drawable(line, schedule)
         self._prepare(line)
         self._agg.restore_region(self._background)
-        artists = draw_schedule(self.ax, line, schedule, violations, **options)
+        artists = draw_schedule(self.ax, line, schedule, violations, outlined=True, **options) + self._ticks()
         try:
             self._title.set_text(literal(caption(line, schedule, violations) if title is None else title))
-            for artist in [*sorted(artists, key=lambda artist: artist.zorder), self._title, *self._ticks()]:
+            for artist in [*sorted(artists, key=lambda artist: artist.zorder), self._title]:
                 self.ax.draw_artist(artist)
         finally:
             for artist in artists:
@@ -61,10 +63,21 @@ class Canvas:
         return quick_png(self._agg)
 
     def _ticks(self) -> list[Any]:
-        axis, (low, high) = self.ax.xaxis, self.ax.get_xlim()
-        places = [place for place in axis.get_major_locator()() if low <= place <= high]
-        ticks = axis.get_major_ticks(len(places))
-        for tick, place in zip(ticks, places):
-            tick.update_position(place)
-            tick.label1.set_text(f"{place:g}")
-        return ticks
+        pen, (low, high) = Pen(self.ax), self.ax.get_xlim()
+        places = [(x, 0) for x in self.ax.xaxis.get_major_locator()() if low <= x <= high]
+        for paths, size, drop, width in (
+            ([shape("|")], 3.5, 1.75, 0.8),
+            ([outline(rounded(x, 6)) for x, _ in places], 10, 11, 0),
+        ):
+            below = offset_copy(self.ax.get_xaxis_transform(), self.ax.figure, y=-drop, units="points")
+            pen.marks(
+                "tick",
+                places,
+                paths,
+                size,
+                offset_transform=below,
+                color="black",
+                linewidths=width,
+                clip_on=False,
+            )
+        return pen.artists

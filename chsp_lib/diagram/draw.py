@@ -3,19 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import cache
 from typing import Any
 
-import numpy as np
-from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
-from matplotlib.markers import MarkerStyle
-from matplotlib.path import Path
-from matplotlib.text import Text
-from matplotlib.textpath import TextPath
 from matplotlib.ticker import MaxNLocator
-from matplotlib.transforms import Affine2D, IdentityTransform, offset_copy
+from matplotlib.transforms import offset_copy
 
 from ..checker import Violation, check
 from ..errors import InputError, unknown
@@ -24,6 +17,8 @@ from ..schedule import Schedule
 from ..times import rounded, whole
 from . import labels
 from .geometry import Segment, segments, tank_rows
+from .labels import size_in_points
+from .pen import Pen, outline, shape
 from .style import ALARM, FAINT, GLOW, INK, colour, letter, literal
 
 STROKES: dict[str, dict[str, Any]] = {
@@ -41,6 +36,7 @@ LEGEND = {
     "station": "(un)loading",
 }
 MARGIN = 0.035  # of the time span, on each side, to show soaks running on across the edge
+TIME_FONT, TAG_FONT = 8.5, 10.0
 Highlight = Collection[tuple[str, int]]
 
 
@@ -122,7 +118,7 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
     ]
     handles += [Line2D([], [], color=colour(0), marker=marker, linestyle="") for marker in "^v"]
     handles.append(
-        Line2D([], [], color=INK, marker=_glyph("A"), linestyle="", markeredgewidth=0, markersize=8)
+        Line2D([], [], color=INK, marker=outline("A"), linestyle="", markeredgewidth=0, markersize=8)
     )
     ax.legend(
         handles,
@@ -130,7 +126,7 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=offset_copy(ax.transAxes, ax.figure, y=-30, units="points"),
-        ncols=8 if _size(ax)[0] > 480 else 4,
+        ncols=8 if size_in_points(ax)[0] > 480 else 4,
         frameon=False,
         fontsize=9,
         columnspacing=1.2,
@@ -138,28 +134,10 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
     )
 
 
-def _size(ax: Any) -> tuple[float, float]:
-    return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
-
-
 def _paint(kind: str, carrier: int | None) -> Any:
     if kind == "station":
         return to_rgba("#bbbbbb")
     return to_rgba(colour(carrier if kind in ("move", "soak") else None), 0.38 if kind == "soak" else 1)
-
-
-@cache
-def _glyph(text: str) -> Path:
-    """A letter as a centred outline; a collection of these draws far faster than as many texts."""
-    path = TextPath((0, 0), text, size=1.3)
-    box = path.get_extents()
-    return path.transformed(Affine2D().translate(-(box.x0 + box.x1) / 2, -(box.y0 + box.y1) / 2))
-
-
-@cache
-def _shape(marker: str) -> Path:
-    style = MarkerStyle(marker)
-    return style.get_path().transformed(style.get_transform())
 
 
 def draw_schedule(
@@ -171,134 +149,75 @@ def draw_schedule(
     times: bool = True,
     layers: Collection[str] = tuple(STROKES),
     highlight: Highlight = (),
+    outlined: bool = False,
 ) -> list[Any]:
     """Add the schedule to a frame and return the new artists. Each has its kind as its label."""
-    period, rows = float(schedule.cycle_time), tank_rows(line)
+    period, rows, pen = float(schedule.cycle_time), tank_rows(line), Pen(ax, outlined)
     span = cycles * period
     ax.set_xlim(-MARGIN * span, (1 + MARGIN) * span)
     crowded = {violation.tank for violation in violations if violation.kind == "tank"}
     shown = [segment for segment in segments(line, schedule, cycles, crowded) if segment.kind in layers]
-    artists = []
+    moves = [segment for segment in shown if segment.kind == "move"]
+    edges = [[(k * period, y) for y in ax.get_ylim()] for k in range(cycles + 1)]
+    pen.strokes("edge", edges, color="#888888", linewidth=0.9)
+    _draw_paths(pen, shown, moves, highlight)
+    badges = _draw_badges(pen, shown, span)
 
-    def strokes(name: str, ends: Any, **style: Any) -> None:
-        if len(ends):
-            artists.append(ax.add_collection(LineCollection(ends, label=name, **style), autolim=False))
-
-    def marks(name: str, points: Any, paths: Any, size: float, **style: Any) -> None:
-        if len(points):
-            where = {"offsets": points, "offset_transform": ax.transData, "transform": IdentityTransform()}
-            artists.append(
-                ax.add_collection(
-                    PathCollection(paths, [size**2], label=name, **where, **style), autolim=False
-                )
-            )
-
-    low, high = ax.get_ylim()
-    strokes(
-        "edge",
-        [[(k * period, low), (k * period, high)] for k in range(cycles + 1)],
-        color="#888888",
-        linewidth=0.9,
-    )
-    glowing = [s for s in shown if (s.kind, s.place) in highlight]
-    strokes("highlight", _ends(glowing), color=GLOW, linewidth=13, zorder=1.7, capstyle="round")
-    for kind, style in STROKES.items():
-        group = [s for s in shown if s.kind == kind]
-        strokes(kind, _ends(group), colors=[_paint(kind, s.carrier) for s in group], **style)
-    moves = [s for s in shown if s.kind == "move"]
-    paints = [colour(s.carrier) for s in moves]
-    small = len(moves) > 40
-    for name, end, marker in ("lift", 0, "^"), ("lower", 1, "v"):
-        points = [ends[end] for ends in _ends(moves)]
-        marks(
-            name,
-            points,
-            [_shape(marker)],
-            5 if small else 8,
-            facecolors=paints,
-            edgecolors="white",
-            linewidths=0.4,
-            zorder=5,
+    lanes = {(move.place, move.end // period): move.row_to for move in moves}
+    rings = [
+        (
+            float(v.time or 0) + k * period,
+            lanes.get((v.moves[0] if v.kind == "tank" else -1, k), rows[v.tank or 0]),
         )
-
-    width, height = _size(ax)
-    scale = np.array([width / ((1 + 2 * MARGIN) * span), height / (high - low)])
-    origin = np.array([-MARGIN * span, low])
-    seen = [(max(s.begin, 0), min(s.end, span), s) for s in shown if s.kind == "soak"]
-    badges = [
-        ((a + b) / 2, s.row_from, s.carrier or 0)
-        for a, b, s in seen
-        if (b - a) * scale[0] > 20 and scale[1] > 9
-    ]
-    centres = [badge[:2] for badge in badges]
-    marks(
-        "badge",
-        centres,
-        [_shape("o")],
-        11,
-        facecolors="white",
-        edgecolors=[colour(b[2]) for b in badges],
-        zorder=5,
-    )
-    marks(
-        "carrier",
-        centres,
-        [_glyph(letter(b[2])) for b in badges],
-        6.5,
-        facecolors=INK,
-        linewidths=0,
-        zorder=6,
-    )
-
-    faults = [
-        (float(v.time or 0) + k * period, rows[v.tank or 0], _tag(v))
         for k in range(cycles)
         for v in violations
     ]
-    marks(
-        "violation",
-        [f[:2] for f in faults],
-        [_shape("o")],
-        20,
-        facecolors="none",
-        edgecolors=ALARM,
-        linewidths=2.2,
-        zorder=7,
+    pen.marks(
+        "violation", rings, [shape("o")], 20, facecolors="none", edgecolors=ALARM, linewidths=2.2, zorder=7
     )
-    notes = [(x, y, text, 10.0) for x, y, text in dict.fromkeys(faults[: min(len(violations), 12)])]
-    if times and not small:
-        events = [ends[end] for end in (0, 1) for ends in _ends(moves)] + [
-            (span, rows[schedule.moves[0].source])
-        ]
-        notes += [(x, y, rounded(x), 8.5) for x, y in dict.fromkeys(events) if 0 <= x <= span]
-    obstacles = _ends([s for s in shown if s.kind != "station"])
-    obstacles += [[(edge, y - 0.5), (edge, y + 0.5)] for edge in (0, span) for y in rows.values()]
-    wanted = [
-        ((x - origin[0]) * scale[0], (y - origin[1]) * scale[1], text, font) for x, y, text, font in notes
-    ]
-    solid = [(*point, 5.5) for point in centres] + [(x, y, 10.5) for x, y, _ in faults]
-    discs = (np.array(solid).reshape(-1, 3) - [*origin, 0]) * [*scale, 1]
-    spots = labels.place(wanted, (np.array(obstacles) - origin) * scale, discs, (width, height))
-    for (x, y, text, font), (px, py, _, _), spot in zip(notes, wanted, spots):
-        if spot is not None:
-            shift = offset_copy(ax.transData, ax.figure, spot[0] - px, spot[1] - py, units="points")
-            look: Any = {"color": INK} if font < 10 else {"color": ALARM}
-            note = Text(
-                x,
-                y,
-                text,
-                fontsize=font,
-                ha="center",
-                va="center_baseline",
-                transform=shift,
-                zorder=8,
-                **look,
-            )
-            note.set_in_layout(False)
-            if font >= 10:
-                note.set_bbox({"facecolor": "white", "edgecolor": ALARM, "pad": 1, "linewidth": 0.6})
-            artists.append(ax.add_artist(note))
-    return artists
+
+    tags = [(*ring, _tag(violation), TAG_FONT) for ring, violation in zip(rings, violations[:12])]
+    events = [ends[end] for end in (0, 1) for ends in _ends(moves)]
+    events += [(period, rows[schedule.moves[0].source])] * (cycles == 1)
+    room = times and len(moves) * 26 < size_in_points(ax)[0]
+    clock = [(x, y, rounded(x), TIME_FONT) for x, y in events if room and 0 <= x <= period]
+    notes = list(dict.fromkeys(tags + clock))
+    lines = _ends([segment for segment in shown if segment.kind != "station"])
+    lines += [[(edge, y - 0.5), (edge, y + 0.5)] for edge in (0, span) for y in rows.values()]
+    discs = [(*point, 5.5) for point in badges] + [(*point, 10.5) for point in rings]
+    discs += [(*end, 8) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends]
+    placed = labels.arrange(ax, notes, lines, discs)
+    pen.numbers("time", [note[:3] for note in placed if note[3] == TIME_FONT], TIME_FONT)
+    box = {"facecolor": "white", "edgecolor": ALARM, "pad": 1, "linewidth": 0.6}
+    for x, y, text, font in placed:
+        if font == TAG_FONT:
+            pen.text(x, y, text, font, color=ALARM, bbox=box)
+    return pen.artists
+
+
+def _draw_paths(pen: Pen, shown: list[Segment], moves: list[Segment], highlight: Highlight) -> None:
+    glowing = _ends([segment for segment in shown if (segment.kind, segment.place) in highlight])
+    pen.strokes("rim", glowing, color="#8a7400", linewidth=14.5, zorder=1.6, capstyle="round")
+    pen.strokes("highlight", glowing, color=GLOW, linewidth=13, zorder=1.7, capstyle="round")
+    for kind, style in STROKES.items():
+        group = [segment for segment in shown if segment.kind == kind]
+        pen.strokes(kind, _ends(group), colors=[_paint(kind, s.carrier) for s in group], **style)
+    look = {"facecolors": [colour(move.carrier) for move in moves], "edgecolors": "white", "linewidths": 0.4}
+    for name, end, marker in ("lift", 0, "^"), ("lower", 1, "v"):
+        points = [ends[end] for ends in _ends(moves)]
+        pen.marks(name, points, [shape(marker)], 5 if len(moves) > 40 else 8, zorder=5, **look)
+
+
+def _draw_badges(pen: Pen, shown: list[Segment], span: float) -> list[tuple[float, float]]:
+    """Each soak that has room gets its carrier's letter; returns where."""
+    across, up = labels.points_per_unit(pen.ax)
+    seen = [(max(s.begin, 0), min(s.end, span), s) for s in shown if s.kind == "soak"]
+    roomy = [((a + b) / 2, s) for a, b, s in seen if (b - a) * across > 20 and up > 9]
+    centres, carriers = [(x, s.row_from) for x, s in roomy], [s.carrier or 0 for _, s in roomy]
+    rims, letters = [colour(k) for k in carriers], [outline(letter(k)) for k in carriers]
+    pen.marks("badge", centres, [shape("o")], 11, facecolors="white", edgecolors=rims, zorder=5)
+    pen.marks("carrier", centres, letters, 8.5, facecolors=INK, linewidths=0, zorder=6)
+    return centres
 
 
 def _ends(group: Sequence[Segment]) -> list[list[tuple[float, float]]]:

@@ -37,8 +37,11 @@ def segments(
     """Everything that happens in the first cycles. Soaks are not cut off at the ends of that span."""
     span = float(cycles * schedule.cycle_time)
     lanes = {tank: 3 for tank in crowded} | {**line.capacity, **line.in_use}
-    found = [*_carriers(line, schedule, cycles, lanes), *_hoist(line, schedule, cycles)]
-    shown = [s for s in found if max(s.begin, s.end) > 0 and min(s.begin, s.end) < span]
+    found = list(_carriers(line, schedule, cycles, lanes))
+    found += list(_hoist(line, schedule, found))
+    shown = [
+        s for s in found if max(s.begin, s.end) > 1e-9 * span and min(s.begin, s.end) < (1 - 1e-9) * span
+    ]
     oldest = min((s.carrier for s in shown if s.carrier is not None), default=0)
     return [s if s.carrier is None else replace(s, carrier=s.carrier - oldest) for s in shown]
 
@@ -94,18 +97,19 @@ def _lane(carrier: int, places: int) -> float:
     return (carrier % places - (places - 1) / 2) * 0.75 / places
 
 
-def _hoist(line: Line, schedule: Schedule, cycles: int) -> Iterator[Segment]:
-    rows, period, order = tank_rows(line), schedule.cycle_time, schedule.order
-    for place, following in zip(order, [*order[1:], order[0]]):
-        done, due = schedule.moves[place], schedule.moves[following]
-        free = end_of(line, done)
-        there, start = (
-            free + line.travel[done.target][due.source],
-            due.start + period * (following == order[0]),
-        )
-        for cycle in range(-1, cycles):
-            a, b, c = (float(time + cycle * period) for time in (free, there, start))
-            if done.target != due.source:
-                yield Segment("travel", a, rows[done.target], b, rows[due.source], place)
-            if there < start:
-                yield Segment("wait", b, rows[due.source], c, rows[due.source], place)
+def _hoist(line: Line, schedule: Schedule, carried: list[Segment]) -> Iterator[Segment]:
+    """Between one move and the next: the empty trip, and then the wait."""
+    rank, period = {place: k for k, place in enumerate(schedule.order)}, float(schedule.cycle_time)
+
+    def turn(move: Segment) -> tuple[int, int]:
+        return round((move.begin - float(schedule.moves[move.place].start)) / period), rank[move.place]
+
+    tour = sorted((segment for segment in carried if segment.kind == "move"), key=turn)
+    for done, due in zip(tour, tour[1:]):
+        source, target = schedule.moves[done.place].target, schedule.moves[due.place].source
+        there = done.end + float(line.travel[source][target])
+        if source != target:
+            yield Segment("travel", done.end, done.row_to, there, due.row_from, done.place)
+        if there < due.begin - 1e-9 * period:
+            row = done.row_to if source == target else due.row_from
+            yield Segment("wait", there, row, due.begin, due.row_from, done.place)

@@ -5,14 +5,34 @@ from typing import Any
 
 import numpy as np
 
-Label = tuple[float, float, str, float]  # x and y in points, text, font size
+Label = tuple[float, float, str, float]  # x, y, text, font size
 AROUND = [(0, -1), (0, 1), (-1, 1), (1, -1), (1, 1), (-1, -1), (-1, 0), (1, 0)]
 DIRECTIONS = np.array(AROUND * 3)
 DISTANCES = np.repeat([4.5, 12.0, 18.0], len(AROUND))[:, None]
 
 
-def place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, float]) -> list[Any]:
-    """The centre of each label, or None where there is no room.
+def size_in_points(ax: Any) -> tuple[float, float]:
+    return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
+
+
+def points_per_unit(ax: Any) -> Any:
+    return np.array(size_in_points(ax)) / ax.viewLim.size
+
+
+def arrange(ax: Any, notes: Sequence[Label], lines: Any, discs: Any) -> list[Label]:
+    """Move each note, given in data units, from its point to a free spot; drop those that find none."""
+    origin, scale = ax.viewLim.p0, points_per_unit(ax)
+    wanted = [
+        ((x - origin[0]) * scale[0], (y - origin[1]) * scale[1], text, font) for x, y, text, font in notes
+    ]
+    solid = (np.array(discs).reshape(-1, 3) - [*origin, 0]) * [*scale, 1]
+    spots = _place(wanted, (np.array(lines) - origin) * scale, solid, size_in_points(ax))
+    found = [(spot / scale + origin, note) for spot, note in zip(spots, notes) if spot is not None]
+    return [(x, y, text, font) for (x, y), (_, _, text, font) in found]
+
+
+def _place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, float]) -> list[Any]:
+    """The centre of each label in points, or None where there is no room.
 
     `strokes` is [segment, end, x or y]; `discs` has a row (x, y, radius) for each mark to leave uncovered.
     """
@@ -22,7 +42,7 @@ def place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, 
     taken = np.vstack([anchors, discs[:, [0, 1, 2, 2]]])
     centres = []
     for x, y, text, font in labels:
-        half = np.array([0.32 * font * len(text) + 0.5, 0.5 * font])
+        half = np.array([0.32 * font * len(text) + 1.5, 0.5 * font])
         spots = np.array([x, y]) + DIRECTIONS * (half + DISTANCES)
 
         def touches(things: Any, room: Any, spots: Any = spots) -> Any:

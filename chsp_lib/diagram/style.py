@@ -12,7 +12,7 @@ from ..files.disk import replacing
 
 # Okabe and Ito's colours, dark and light in turn. A letter names each carrier too, for greyscale.
 COLOURS = ("#0072B2", "#E69F00", "#007A5A", "#CC79A7", "#5D4A99", "#56B4E9")
-INK, FAINT, ALARM, GLOW = "#222222", "#d9d9d9", "#C62800", "#FFE14D"
+INK, FAINT, ALARM, GLOW = "#222222", "#d9d9d9", "#C62800", "#FFF6A3"
 DPI = 100
 
 

@@ -55,7 +55,8 @@ def tweak(line: Line) -> Live:
     """Sliders for every soak window, with the hoist's speed, the stations and the carriers."""
     soaks = line.operations[1:-1]
     longest = max(1, *(op.max or op.min for op in soaks))
-    step = Fraction(10) ** math.floor(math.log10(longest / 30))
+    digits = math.floor(math.log10(longest / 30))
+    step = Fraction(10) ** digits
     top = step * math.ceil(longest * Fraction(3, 2) / step)
 
     def ends(k: int) -> tuple[float, float]:
@@ -76,20 +77,22 @@ def tweak(line: Line) -> Live:
             min=0,
             max=float(top),
             step=float(step),
-            readout_format="g",
+            readout_format=f".{max(0, -digits)}f",
             description=f"soak {k} ({line.unit})",
-            **look(300, 75),
+            **look(270, 72),
         )
         for k in range(1, len(soaks) + 1)
     }
     settings = {
-        "speed": slider("hoist speed (%)", 50, 200, 100, 5),
+        "speed": slider("speed (%)", 50, 200, 100, 5),
         "associated": stations(line.associated),
         "limit": carriers(line),
     }
     for control in settings.values():
-        control.layout.width, control.style.description_width = "300px", "100px"
-    hint = w.HTML("Each slider is a soak window. Its upper handle at the far right means no upper limit.")
+        control.layout.width, control.style.description_width = "270px", "72px"
+    hint = w.HTML(
+        "The speed is the hoist's, loaded and empty. Below are the soak windows; a handle at the far right means no limit."
+    )
     return Live(
         changed, settings | windows, w.VBox([row(list(settings.values())), hint, row(list(windows.values()))])
     )

@@ -15,8 +15,8 @@ from ..errors import InputError
 from ..line import Line
 from ..solving import solve
 from . import controls
-from .typed_rows import COLUMNS, Rows, line_of, rows_of
 from .live import Live, button, row
+from .typed_rows import COLUMNS, Rows, line_of, rows_of
 from .views import View, view_of
 
 

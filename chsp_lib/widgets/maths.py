@@ -49,7 +49,10 @@ def _table(header: list[str], rows: list[list[list[str]]], text: str = "") -> Vi
         joined = ("<br>".join(html.escape(part) for part in cell) for cell in cells)
         return (
             "<tr>"
-            + "".join(f'<{tag} style="text-align:left;max-width:none">{cell}</{tag}>' for cell in joined)
+            + "".join(
+                f'<{tag} style="text-align:left;max-width:none;line-height:2.1">{cell}</{tag}>'
+                for cell in joined
+            )
             + "</tr>"
         )
 

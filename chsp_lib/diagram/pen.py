@@ -1,0 +1,87 @@
+"""Draw many like things as one matplotlib artist, which is what keeps a redraw quick."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.font_manager import FontProperties
+from matplotlib.markers import MarkerStyle
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.textpath import TextPath, text_to_path
+from matplotlib.transforms import IdentityTransform
+
+from .style import INK
+
+
+@cache
+def _character(character: str) -> tuple[Any, Any, float]:
+    path = TextPath((0, 0), character, size=1)
+    width = text_to_path.get_text_width_height_descent(character, FontProperties(size=100), False)[0] / 100
+    return path.vertices, path.codes, width
+
+
+@lru_cache(2000)
+def outline(text: str) -> Path:
+    """A short text of size 1 as a centred shape."""
+    vertices, codes, widths = zip(*map(_character, text))
+    starts = np.cumsum([0, *widths]) - sum(widths) / 2
+    return Path(np.vstack([points + (x, -0.36) for points, x in zip(vertices, starts)]), np.hstack(codes))
+
+
+@cache
+def shape(marker: str) -> Path:
+    style = MarkerStyle(marker)
+    return style.get_path().transformed(style.get_transform())
+
+
+@dataclass
+class Pen:
+    ax: Any
+    outlined: bool = False  # numbers as shapes: several times faster than text, but no longer text
+    artists: list[Any] = field(default_factory=list)
+
+    def strokes(self, name: str, ends: Sequence[Any], **style: Any) -> None:
+        if ends:
+            self.artists.append(
+                self.ax.add_collection(LineCollection(ends, label=name, **style), autolim=False)
+            )
+
+    def marks(
+        self, name: str, points: Sequence[Any], paths: Sequence[Path], size: float, **style: Any
+    ) -> None:
+        if points:
+            style = {
+                "offsets": points,
+                "offset_transform": self.ax.transData,
+                "transform": IdentityTransform(),
+            } | style
+            self.artists.append(
+                self.ax.add_collection(PathCollection(paths, [size**2], label=name, **style), autolim=False)
+            )
+
+    def text(self, x: float, y: float, text: str, size: float, **style: Any) -> None:
+        note = Text(
+            x, y, text, fontsize=size, ha="center", va="center_baseline", zorder=8, in_layout=False, **style
+        )
+        self.artists.append(self.ax.add_artist(note))
+
+    def numbers(self, name: str, notes: Sequence[tuple[float, float, str]], size: float) -> None:
+        if self.outlined:
+            shapes = [outline(text) for _, _, text in notes]
+            self.marks(
+                name,
+                [note[:2] for note in notes],
+                shapes,
+                size,
+                facecolors=INK,
+                linewidths=0,
+                snap=False,
+                zorder=8,
+            )
+        else:
+            for x, y, text in notes:
+                self.text(x, y, text, size, color=INK)
