@@ -39,6 +39,7 @@ def of_cp(model: Model, budget: Budget) -> Result:
 
 
 def of_mip(model: Model, solver: Any, relax: bool, budget: Budget) -> Result:
+    from .second_opinion import solve_with_second_opinion
     from .solvers import matrix, mip
 
     cycle, problem = model.cycle, model.problem
@@ -48,9 +49,7 @@ def of_mip(model: Model, solver: Any, relax: bool, budget: Budget) -> Result:
     if relax:
         outcome = run(problem, matrix.Matrix.of(problem, relax=True))
     else:
-        outcome = mip.solve_soundly(
-            problem, run, budget, [x.name for x in (*model.t.values(), *model.slack.values())]
-        )
+        outcome = solve_with_second_opinion(model, run, budget)
 
     def value(x: Any) -> float:
         terms = 1 * x

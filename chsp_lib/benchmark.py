@@ -25,11 +25,11 @@ def plain_picture(line: Line) -> bytes:
     return picture_bytes(figure)
 
 
-def slider_seconds(line: Line, speeds: tuple[int, ...] = SPEEDS) -> tuple[float, float]:
+def slider_seconds(line: Line) -> tuple[float, float]:
     """Median seconds from a move of the speed slider to the PNG: the plain way, and the widget's."""
     panel, plain, ours = tweak(line), [], []
     plain_picture(line)
-    for speed in speeds:
+    for speed in SPEEDS:
         started = time.perf_counter()
         panel.controls["speed"].value = speed
         changed = panel.wait().line or line

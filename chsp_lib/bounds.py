@@ -89,9 +89,17 @@ def direct_gaps(cycle: Cycle) -> Any:
     def steps(time: Fraction) -> int:
         return time.numerator * (cycle.grid // time.denominator)
 
-    rows = [[steps(cycle.d[i]) + steps(cycle.e(i + 1, j)) for j in cycle.moves] for i in cycle.moves]
-    largest = max(steps(max(cycle.L)), *map(max, rows))
-    return np.array(rows, dtype=np.int64 if largest < 2**50 else object)
+    line, moves = cycle.line, [steps(time) for time in cycle.d.values()]
+    ends, starts = [cycle.s[i + 1] for i in cycle.moves], [cycle.s[i] for i in cycle.moves]
+    if line.positions is None:
+        trips = np.array([[steps(line.travel[a][b]) for b in starts] for a in ends], dtype=object)
+    else:
+        places = {tank: steps(line.positions[tank] - line.positions[starts[0]]) for tank in set(cycle.s)}
+        trips = abs(
+            np.subtract.outer(*(np.array([places[k] for k in tanks], object) for tanks in (ends, starts)))
+        )
+    direct = trips + np.array(moves, dtype=object)[:, None]
+    return direct.astype(np.int64) if max(steps(max(cycle.L)), direct.max()) < 2**50 else direct
 
 
 def has_shortcuts(cycle: Cycle) -> bool:

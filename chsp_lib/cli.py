@@ -15,7 +15,7 @@ from .files import schedules
 from .formulations import MIPS, NAMES
 from .line import Line
 from .solving import solve
-from .times import show
+from .times import duration, show, whole
 
 
 class _Parser(argparse.ArgumentParser):
@@ -217,6 +217,7 @@ def _explain(options: Any) -> None:
     line = files.load(options.line)
     _check_outputs(options)
     limits = {"degree": options.degree, "time_limit": options.time_limit}
+    target = options.target and duration(options.target, "the target")
     result = solve(line, **limits)
     print(repr(result))
     if result.schedule:
@@ -224,7 +225,7 @@ def _explain(options: Any) -> None:
         print(f"\n{explanation!r}")
         _plot(options.plot, line, result.schedule, highlight=explanation.highlight)
     if options.target or result.status == "infeasible":
-        clash = conflict(line, options.target, **limits)
+        clash = conflict(line, target, **limits)
         print(f"\n{clash!r}" if clash else f"\nThe target {options.target} can be met.")
     if result.status in ("optimal", "infeasible") and (ranked := improvements(line, **limits)):
         print()
@@ -251,7 +252,6 @@ def _experiments(options: Any) -> None:
     from tqdm import tqdm
 
     from .experiments import runner
-    from .times import whole
 
     given = options.formulations, options.solvers, options.threads, options.lines, options.time_limit
     if options.full or any(value is not None for value in given):

@@ -120,7 +120,8 @@ class Cycle:
     def grid(self) -> int:
         """Steps per time unit of the coarsest grid that holds all the data."""
         tanks = set(self.s)
-        trips = [self.line.travel[a][b] for a in tanks for b in tanks]
+        origins = tanks if self.line.positions is None else [self.s[0]]
+        trips = [self.line.travel[a][b] for a in origins for b in tanks]
         return common_denominator([*self.L, *(u for u in self.U if u), *self.d.values(), *trips])
 
     @cached_property

@@ -11,10 +11,12 @@ from .bounds import has_shortcuts
 from .budget import Budget, OutOfTime, raise_if_stopped
 from .checker import check
 from .cycle import unfold
-from .errors import InputError, Unsupported
+from .errors import InputError, Unsupported, unknown
 from .formulations.model import Model
 from .line import Line
 from .result import Result
+
+BUILD_OPTIONS = ("without", "no_overlap", "copies", "linear_ordering", "big_m", "stretch", "extra")
 
 
 def solve(
@@ -38,6 +40,8 @@ def solve(
     """
     budget = Budget.read(time_limit, threads, seed)
     raise_if_stopped()
+    for name in options.keys() - {*BUILD_OPTIONS}:
+        raise unknown("option", name, [*BUILD_OPTIONS, *(solve.__kwdefaults__ or ())])
     if isinstance(solver, str):
         solver = {"cpsat": "cp-sat", "cp_sat": "cp-sat"}.get(solver.lower(), solver.lower())
     if isinstance(line, Model):

@@ -17,7 +17,7 @@ from .cycle import Cycle, unfold
 from .errors import InputError
 from .line import Line
 from .schedule import Schedule
-from .times import show, whole
+from .times import common_denominator, show, whole
 
 MOST_LEVEL_CHOICES = 5000
 
@@ -102,7 +102,10 @@ class Timing:
 
 def total(links: Sequence[Link]) -> tuple[Fraction, int]:
     """The length of a chain, and the cycles that it spans."""
-    return sum((link.length for link in links), Fraction(0)), sum(link.laps for link in links)
+    times = [time for link in links for time in (link.move, link.wait)]
+    scale = common_denominator(times)  # adding whole numbers is several times faster
+    length = Fraction(sum(time.numerator * (scale // time.denominator) for time in times), scale)
+    return length, sum(link.laps for link in links)
 
 
 def ratio(chain: Chain) -> Fraction:
@@ -262,7 +265,8 @@ def earliest_starts(cycle: Cycle, links: list[Link], period: Fraction) -> tuple[
     def steps(time: Fraction) -> int:
         return time.numerator * (scale // time.denominator)
 
-    arcs = [(k.tail, k.head, steps(k.move) + steps(k.wait) - k.laps * steps(period), k) for k in links]
+    lap = steps(period)
+    arcs = [(k.tail, k.head, steps(k.move) + steps(k.wait) - k.laps * lap, k) for k in links]
     start: dict[int, int] = {0: 0}
     pushed_by: dict[int, Link] = {}
     while True:

@@ -185,7 +185,9 @@ def draw_schedule(
     lines = _ends([segment for segment in shown if segment.kind != "station"])
     lines += [[(edge, y - 0.5), (edge, y + 0.5)] for edge in (0, span) for y in rows.values()]
     discs = [(*point, 5.5) for point in badges] + [(*point, 10.5) for point in rings]
-    discs += [(*end, 8) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends]
+    discs += [
+        (*end, 8) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends
+    ]
     placed = labels.arrange(ax, notes, lines, discs)
     pen.numbers("time", [note[:3] for note in placed if note[3] == TIME_FONT], TIME_FONT)
     box = {"facecolor": "white", "edgecolor": ALARM, "pad": 1, "linewidth": 0.6}

@@ -9,14 +9,18 @@ from dataclasses import dataclass
 from ..budget import Budget
 from .partial_orders import Batch, Inserter
 from .progress import Progress, Scale
+from .separation import separation
 
-SLICE = 0.05  # wider slices let too many wrong orders through; narrower ones repeat the same tree
+SLICE = 0.025  # wider slices let too many wrong orders through; narrower ones repeat the same tree
 LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
 # Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
-CELLS_PER_SECOND = 60_000_000
-PATIENCE = 15  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+CELLS_PER_SECOND = 80_000_000
+PATIENCE = 4  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+# Long lines, and those whose windows bar many moves, are done here at once or else sooner by CP-SAT.
+MANY_MOVES, MANY_BARS, BRIEF_CELLS = 22, 10, 1_500_000
 CELLS_PER_LEAF = 100_000
-CELLS_PER_BATCH = 250_000
+FIRST_BATCH = 400
+CELLS_PER_BATCH = 150_000
 
 
 class _OutOfPatience(Exception):
@@ -26,12 +30,20 @@ class _OutOfPatience(Exception):
 def branch_and_bound(progress: Progress, budget: Budget) -> None:
     """Advance the search; it may give up, leaving its best schedule and bound in `progress`."""
     scale = Scale.fitting(progress, 2 * progress.cycle.most_laps**2)
-    inserter = Inserter(progress.cycle, scale, scale.up(progress.target) + 1)
-    allowance = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit)
-    tree = _Tree(progress, budget, inserter, allowance / 20)
-    # Most lines are done at once. For the others, a good schedule comes first, in case time runs out.
-    if not tree.prove():
-        tree.dive(allowance / 2)
+    apart = separation(progress.cycle, scale)
+    progress.bound = max(progress.bound, apart.least_cycle / scale.steps)
+    if progress.finished:
+        return
+    inserter = Inserter(progress.cycle, scale, apart, scale.up(progress.target) + 1)
+    allowance, moves = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 2), len(inserter.sequence)
+    brief = moves > MANY_MOVES or sum(barred.sum() for barred in apart.barred.values()) >= MANY_BARS
+    tree = _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance / 5)
+    if tree.prove():
+        return
+    # A long search lies ahead, so a good schedule comes first, in case the time runs out.
+    if not brief or moves > 2 * MANY_MOVES:
+        tree.dive(allowance / 5)
+    if not brief:
         tree.cells_left = allowance
         tree.prove()
 
@@ -121,13 +133,13 @@ class _Tree:
             if depth == size:
                 continue
             # Small batches reach a first schedule soon; large ones spread NumPy's overhead.
-            width = max(128, visited // 16) if proving else 16
+            width = max(FIRST_BATCH, visited // 16) if proving else 16
             width = max(1, min(width, CELLS_PER_BATCH // depth**2))
             if len(batch.low) > width:
                 stack.append(batch.rows(slice(width, None)))
             children = self.inserter.extend(batch.rows(slice(width)))
             visited += len(children.low)
-            self.spend(children.apart.size + 10_000)
+            self.spend(children.apart.size + 150 * len(children.low) + 15_000)
             if len(children.low):
                 stack.append(children)
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..cycle import Cycle
 from .progress import Scale
+from .separation import Separation
 
 
 class Batch(NamedTuple):
@@ -54,17 +55,27 @@ def insertion_sequence(cycle: Cycle, horizon: float) -> list[int]:
 class Inserter:
     """The data of a line in whole steps, arranged for insertion."""
 
-    def __init__(self, cycle: Cycle, scale: Scale, top: int) -> None:
+    def __init__(self, cycle: Cycle, scale: Scale, apart: Separation, top: int) -> None:
         self.cycle, self.scale, self.top = cycle, scale, top
         self.sequence = insertion_sequence(cycle, float(top / scale.steps))
         self.step_of = {move: step for step, move in enumerate(self.sequence)}
-        gap = scale.gaps(cycle)[np.ix_(self.sequence, self.sequence)]
+        travel, gap = (matrix[np.ix_(self.sequence, self.sequence)] for matrix in (apart.travel, apart.gap))
         largest = max(top, int(gap.max()), scale.up(max(cycle.L))) * (cycle.most_laps + 8)
         self.dtype = np.int32 if largest < 2**31 else np.int64
-        self.gap = gap.astype(self.dtype)
+        self.travel, self.gap = travel.astype(self.dtype), gap.astype(self.dtype)
         # The least by which each later move will lengthen the hoist's round.
-        detours = [int((gap[:k, k, None] + gap[None, k, :k] - gap[:k, :k]).min()) for k in range(1, len(gap))]
+        detours = [
+            int((travel[:k, k, None] + travel[None, k, :k] - travel[:k, :k]).min())
+            for k in range(1, len(gap))
+        ]
         self.still_to_come = [sum(detours[k:]) for k in range(len(gap))]
+        # After each step, the moves still to come on either side that lie farthest from those inserted.
+        distance, route = np.cumsum(gap + gap.T, axis=0), np.array(self.sequence)
+        later = np.triu(np.ones_like(distance, bool), 1)
+        sides = [np.where(later & side, distance, -1) for side in (route < route[0], route > route[0])]
+        self.farthest = [
+            [int(side[k].argmax()) for side in sides if side[k].max() >= 0] for k in range(len(gap))
+        ]
         self.soaks = [0] + [
             i if self.step_of.get(i - 1, k) < k else i + 1 for k, i in enumerate(self.sequence) if k
         ]
@@ -102,8 +113,13 @@ class Inserter:
         laps = extra + (ahead_of_mate == ends_soak)
         shortest, longest = self.windows[soak][0] - laps * high, laps * low - self.windows[soak][1]
         from_mate, to_mate = (shortest, longest) if ends_soak else (longest, shortest)
-        from_before, to_after, skipped = self.gap[before, new], self.gap[new, after], self.gap[before, after]
-        hoist_round = skipped.sum(axis=1, keepdims=True) - skipped + from_before + to_after
+        from_before, to_after, skipped = (
+            self.gap[:, new][before],
+            self.gap[new][after],
+            self.travel[before, after],
+        )
+        detour = self.travel[:, new][before] + self.travel[new][after] - skipped
+        hoist_round = skipped.sum(axis=1, keepdims=True) + detour
         to_after[:, -1:] -= high
 
         every = np.arange(len(before))[:, None]
@@ -125,7 +141,20 @@ class Inserter:
         slot, cut = np.arange(new + 1), place[:, None]
         tour = np.where(slot == cut + 1, new, before[row[:, None], slot - (slot > cut)])
         extras = np.concatenate([batch.extra, extra], axis=1)[row]
-        return self._admissible(Batch(grown, tour, extras, batch.low[row], batch.high[row]), new)
+        return self._admissible(
+            self._with_time_to_spare(Batch(grown, tour, extras, batch.low[row], batch.high[row])), new
+        )
+
+    def _with_time_to_spare(self, batch: Batch) -> Batch:
+        """Drop the orders that leave the hoist no time for a trip to the farthest moves still to come."""
+        before = batch.tour
+        after = np.concatenate([before[:, 1:], before[:, :1]], axis=1)
+        room = -batch.apart[np.arange(len(before))[:, None], after, before]
+        room[:, -1] += batch.high
+        keep = np.ones(len(before), bool)
+        for far in self.farthest[before.shape[1] - 1]:
+            keep &= (self.gap[:, far][before] + self.gap[far][after] <= room).any(axis=1)
+        return batch if keep.all() else batch.rows(keep)
 
     def _admissible(self, batch: Batch, new: int) -> Batch:
         """Drop the orders that overfill a tank, need too many carriers or leave no time to load."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from ..bounds import ceiling, floor, gaps
+from ..bounds import ceiling, direct_gaps, floor, gaps
 from ..cycle import Cycle
 from ..timing import Timing, time_exactly
 
@@ -52,7 +52,7 @@ class Progress:
             return
         # A better optimum is a whole number of grid steps over at most `most_laps`, or `at_least` itself.
         steps = [laps * self.cycle.grid for laps in range(1, self.cycle.most_laps + 1)]
-        below = max(Fraction(math.ceil(time * step) - 1, step) for step in steps)
+        below = max(Fraction((time.numerator * step - 1) // time.denominator, step) for step in steps)
         self.best = timing
         self.target = Fraction(0) if self.first or time == self.at_least else max(below, self.at_least)
 
@@ -67,9 +67,7 @@ class Scale:
     def fitting(progress: Progress, fineness: int) -> Scale:
         """`fineness` steps per grid step, or fewer where the numbers would overflow."""
         cycle = progress.cycle
-        longest = max(
-            progress.target, *cycle.L, *cycle.d.values(), *(max(cycle.line.travel[s]) for s in cycle.s)
-        )
+        longest = max(progress.target, *cycle.L, Fraction(int(direct_gaps(cycle).max()), cycle.grid))
         return Scale(min(Fraction(cycle.grid * fineness), 2**40 / longest))
 
     def down(self, time: Fraction) -> int:

@@ -4,7 +4,7 @@ The integer C stands for every real cycle time in (C - 1, C]. A constraint that 
 uses C, and one that it hurts uses C - 1.
 """
 
-from itertools import combinations, permutations, product
+from itertools import combinations, compress, permutations, product
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -12,6 +12,7 @@ from ortools.sat.python import cp_model
 from ..budget import Budget
 from ..solvers import cpsat
 from .progress import Progress, Scale
+from .separation import separation
 
 # These models are all disjunctions, where presolve, probing and the LP cost more than they find.
 TUNING = {
@@ -19,12 +20,20 @@ TUNING = {
     "cp_model_probing_level": 0,
     "linearization_level": 0,
     "symmetry_level": 0,
+    "use_sat_inprocessing": False,
 }
 
 
 def close_gap(progress: Progress, budget: Budget) -> None:
+    """The data's own grid is quickest, and leaves only the last step to be searched on a finer one."""
+    _descend(progress, Scale.fitting(progress, 1), budget, once=True)
+    if not progress.finished:
+        _descend(progress, Scale.fitting(progress, progress.cycle.most_laps), budget, once=False)
+
+
+def _descend(progress: Progress, scale: Scale, budget: Budget, once: bool) -> None:
     """Solve, time the order exactly, forbid it, and repeat while a better value has room."""
-    cycle, scale = progress.cycle, Scale.fitting(progress, progress.cycle.most_laps)
+    cycle = progress.cycle
     model, C, t, y, u = _build(progress, scale, budget)
     choices = [y[pair] for pair in combinations(cycle.moves[1:], 2)] + list(u.values())
     while not progress.finished:
@@ -34,7 +43,7 @@ def close_gap(progress: Progress, budget: Budget) -> None:
         if status == "infeasible":
             progress.exhausted = True
             return
-        # The real cycle time is above C - 1, and being one of our fractions, above it by a known margin.
+        # Every schedule that is left takes longer than this.
         floor = (round(solver.best_objective_bound) - 1) / scale.steps
         if status != "unknown":
             order = sorted(
@@ -44,7 +53,7 @@ def close_gap(progress: Progress, budget: Budget) -> None:
             model.add_bool_or([~x if solver.value(x) else x for x in choices])
         progress.bound = max(progress.bound, floor)
         progress.exhausted = floor >= progress.target
-        if status != "optimal":
+        if once or status != "optimal":
             return
 
 
@@ -57,7 +66,8 @@ def _build(progress: Progress, scale: Scale, budget: Budget) -> tuple[Any, Any, 
     always = model.new_bool_var("")
     model.add(always == 1)
     y = {(i, i): ~always for i in cycle.moves}
-    gap = scale.gaps(cycle).tolist()
+    apart = separation(cycle, scale)
+    gap = apart.gap.tolist()
     for b, j in enumerate(cycle.moves):
         budget.check()
         model.add(t[j] + gap[b][0] <= C)
@@ -90,6 +100,11 @@ def _build(progress: Progress, scale: Scale, budget: Budget) -> tuple[Any, Any, 
                 u.get((i, m), always),
                 m - 1,
             )
+
+    for k, outside in apart.barred.items():
+        i = cycle.moves[k]
+        for j in compress(cycle.moves, outside):
+            model.add_exactly_one(y[i - 1, j], y[j, i], y[i, i - 1])
 
     def inside(i: int, move: int) -> Any:
         """How many carriers are in soak i just after a move."""

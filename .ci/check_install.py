@@ -1,0 +1,33 @@
+"""Install from a wheel and from a git URL, away from the checkout, and use `chsp solve` and `chsp lab`."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import urllib.request
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.append(str(ROOT / "tests"))
+
+from jupyter_lab import serving  # noqa: E402
+
+with tempfile.TemporaryDirectory() as temporary:
+    folder = Path(temporary)
+    os.chdir(folder)
+    venv.create(folder / "env", with_pip=True)
+    pip, chsp = (str(folder / "env" / "bin" / name) for name in ("pip", "chsp"))
+    subprocess.run([pip, "wheel", "-q", "--no-deps", "-w", folder, ROOT], check=True)
+    sources = {"wheel": [next(folder.glob("*.whl"))], "git": ["--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}"]}
+    for name, source in sources.items():
+        subprocess.run([pip, "install", "-q", *source], check=True)
+        for options in [], ["--formulation", "imp2"]:
+            assert json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"] == "521"
+        with serving(folder / name, [chsp]) as address:
+            opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            for page in "01-first-line.ipynb", "results/experiments.csv":
+                assert json.load(opener.open(f"{address}/api/contents/{page}?token=test"))["content"]
+        print(f"installed from {name}: solve and lab work")
+    os.chdir(ROOT)

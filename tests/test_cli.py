@@ -1,0 +1,100 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from lines import FRACTIONAL
+
+import chsp_lib as chsp
+from chsp_lib import cli, lab
+
+
+@pytest.fixture
+def run(capfd, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda *words: (cli.main(words), *capfd.readouterr())
+
+
+def test_json_is_one_object_and_nothing_else(tmp_path):
+    chsp.save(FRACTIONAL, tmp_path / "line.json")
+    command = [sys.executable, "-m", "chsp_lib", "solve", "line.json", "--formulation", "imp2", "--json"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    data = json.loads(done.stdout)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert list(data) == [
+        "status",
+        "cycle_time",
+        "exact",
+        "bound",
+        "start_times",
+        "violations",
+        "seconds",
+        "schedule",
+    ]
+    assert (data["cycle_time"], data["exact"], data["start_times"]) == (43.5, "87/2", [0, 14, 36, 23.5, 6])
+
+
+def test_solve_save_check_and_plot(run, tmp_path):
+    code, out, _ = run("solve", "philu", "--save", "result.json", "--plot", "philu.svg")
+    assert code == 0 and "cycle time 521 s, proved optimal" in out and (tmp_path / "philu.svg").stat().st_size
+    assert "can run" in run("check", "philu", "result.json")[1]
+    (tmp_path / "bare.json").write_text('{"cycle_time": 290, "start_times": [0, 140, 270]}')
+    code, out, _ = run("check", "ex1", "bare.json", "--json")
+    assert (code, json.loads(out)) == (
+        0,
+        {"violations": ["the carrier stays 130 s in tank 1; the limit is 100 s"]},
+    )
+
+
+def test_any_status_exits_with_0(run):
+    chsp.save(chsp.load("ex1").with_soak(0, max=100), "stuck.json")
+    code, out, _ = run("solve", "stuck.json", "--json", "--plot", "a.png")
+    assert (code, json.loads(out)["status"], json.loads(out)["cycle_time"]) == (0, "infeasible", None)
+    assert "loading takes at most 100 s" in run("explain", "stuck.json")[1]
+    assert "2 carriers in tank 1" in run("solve", "ex2", "--formulation", "phillips")[1]
+    relaxed = json.loads(run("solve", "ex1", "--formulation", "liu", "--relax", "--json")[1])
+    assert (relaxed["cycle_time"], relaxed["schedule"]) == (80, None)
+    assert json.loads(run("solve", "ex1", "--degree", "2", "--json")[1])["cycle_time"] == 320
+
+
+def test_explain(run):
+    out = run("explain", "ex1", "--target", "150")[1]
+    assert (
+        "= 160, which is one cycle" in out and "at least 120 s" in out and "one more place in tank 2" in out
+    )
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "",
+        "solve",
+        "solve nowhere.json",
+        "solve ex1 --formulation lueng",
+        "solve ex1 --formulation imp2 --solver nonsense",
+        "solve ex1 --degree 0",
+        "solve ex1 --degree two",
+        "solve ex1 --time-limit -1",
+        "solve ex1 --relax",
+        "solve ex1 --plot a.bmp",
+        "solve ex1 --plot no/folder/a.png",
+        "solve ex1 --wrong",
+        "solve line.json --save line.json",
+        "check ex1 line.json",
+        "explain ex1 --target soon",
+        "claims --benchmarks nowhere",
+        "experiments --lines 0",
+    ],
+)
+def test_bad_input_gives_one_message_and_exit_code_2(run, words):
+    chsp.save(chsp.load("ex1"), "line.json")
+    code, out, err = run(*words.split())
+    assert (code, out) == (2, "") and err.startswith("chsp: ") and err.count("\n") == 1
+
+
+def test_the_course_copy_keeps_a_students_edits(tmp_path):
+    folder = lab.course_folder(str(tmp_path / "course"))
+    (folder / lab.START_PAGE).write_text("my notes")
+    (folder / "01-first-line.ipynb").unlink()
+    lab.course_folder(str(folder))
+    assert (folder / lab.START_PAGE).read_text() == "my notes" and (folder / "01-first-line.ipynb").exists()

@@ -1,0 +1,113 @@
+"""nbval does not compare pictures, so these tests read what was plotted."""
+
+import io
+from itertools import combinations
+
+import numpy as np
+import pytest
+from lines import FIGURE_2, TWO_CYCLE, duplicated_line, random_line, some_extensions
+from PIL import Image
+
+import chsp_lib as chsp
+from chsp_lib.diagram import style
+from chsp_lib.diagram.canvas import Canvas
+from chsp_lib.diagram.draw import height_for
+from chsp_lib.diagram.geometry import segments
+from chsp_lib.diagram.scene import Scene, moment
+
+EX1 = chsp.load("ex1")
+BEST = chsp.solve(EX1).schedule
+
+
+def drawn(line, schedule, **options):
+    return chsp.time_way(line, schedule, style.new_figure(9.6, height_for(line)).subplots(), **options)
+
+
+def layer(ax, name):
+    return next(collection for collection in ax.collections if collection.get_label() == name)
+
+
+def strokes(ax, name):
+    return sorted(tuple(ends.flatten().tolist()) for ends in layer(ax, name).get_segments())
+
+
+def test_what_ex1_plots():
+    ax = drawn(EX1, BEST)
+    assert strokes(ax, "move") == [(0, 0, 10, 1), (20, 2, 40, 0), (50, 1, 60, 2)]
+    assert strokes(ax, "travel") == [(10, 1, 20, 2), (40, 0, 50, 1), (60, 2, 80, 0)]
+    assert strokes(ax, "wait") == [(80, 0, 160, 0)]
+    assert strokes(ax, "soak") == [(-100, 2, 20, 2), (10, 1, 50, 1), (60, 2, 180, 2)]
+    assert {text.get_text() for text in ax.texts} == {"0", "10", "20", "40", "50", "60", "160"}
+
+
+def test_a_carrier_keeps_its_colour_from_cycle_to_cycle():
+    shown = [s for s in segments(EX1, BEST, cycles=2) if s.carrier == 1]
+    assert sorted((s.begin, s.end) for s in shown) == [(0, 10), (10, 50), (50, 60), (60, 180), (180, 200)]
+
+
+def test_figure_2_has_four_carriers_and_no_label_on_another():
+    line = chsp.load("philu")
+    ax = drawn(line, chsp.Schedule.from_starts(line, 521, FIGURE_2))
+    assert len({tuple(colour) for colour in layer(ax, "move").get_colors()}) == 4
+    assert len({id(path) for path in layer(ax, "carrier").get_paths()}) == 4  # letters, for greyscale
+    ax.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) == 27 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def test_violations_are_marked_where_they_happen():
+    ax = drawn(EX1, chsp.Schedule.from_starts(EX1, 290, [0, 140, 270]), cycles=2)
+    assert layer(ax, "violation").get_offsets().tolist() == [[140, 1], [430, 1]]
+    assert "soak too long" in [text.get_text() for text in ax.texts] and "cannot run" in ax.get_title("left")
+
+
+def test_the_hoist_path_is_unbroken_on_every_kind_of_line():
+    lines = [random_line(seed, some_extensions(seed)) for seed in range(25)]
+    results = [
+        *map(chsp.solve, [*lines, duplicated_line(0), random_line(2, soaks=2, parts=2)]),
+        chsp.solve(TWO_CYCLE, degree=2),
+    ]
+    for result in (result for result in results if result.schedule):
+        path = [s for s in segments(result.line, result.schedule, 2) if s.kind in ("move", "travel", "wait")]
+        assert sum(s.end - s.begin for s in path) == pytest.approx(2 * float(result.cycle_time))
+        assert Canvas().png(result.line, result.schedule).startswith(b"\x89PNG")
+
+
+def test_the_chain_is_highlighted():
+    ax = drawn(EX1, BEST, highlight=chsp.explain(chsp.solve(EX1)).highlight)
+    assert {(50, 1, 60, 2), (60, 2, 180, 2), (20, 2, 40, 0), (40, 0, 50, 1)} <= set(strokes(ax, "highlight"))
+    assert (0, 0, 10, 1) not in strokes(ax, "highlight")
+
+
+@pytest.mark.parametrize(("kind", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")])
+def test_names_stay_text_in_every_format(kind, start, tmp_path):
+    line = EX1.replace(name=r"$\nonsense{$", unit="$^$", tank_names=["$x_1$", "<b>", "=1+1"])
+    style.save_picture(drawn(line, BEST).figure, tmp_path / f"a.{kind}")
+    data = (tmp_path / f"a.{kind}").read_bytes()
+    assert data.startswith(start) and (kind != "svg" or b"<b>" not in data)
+
+
+def test_the_quick_canvas_draws_the_same_picture_and_keeps_nothing():
+    def pixels(png):
+        return np.asarray(Image.open(io.BytesIO(png)).convert("L").reduce(8), float)
+
+    canvas = Canvas()
+    first, artists = canvas.png(EX1, BEST), len(canvas.ax.get_children())
+    other = canvas.png(EX1, chsp.time_order(EX1, [0, 1, 2]).schedule)
+    assert canvas.png(EX1, BEST) == first and len(canvas.ax.get_children()) == artists
+    slow = pixels(style.picture_bytes(drawn(EX1, BEST).figure))
+    assert 3 * abs(pixels(first) - slow).mean() < abs(pixels(other) - slow).mean()
+
+
+def test_the_scene_follows_the_schedule():
+    scene = Scene(EX1, BEST)
+    now = moment(scene.shown, 30)
+    assert (now.hoist, now.carriers) == (1, {0: (1, True), 1: (1, False)})
+    assert scene.sentence(100) == "At 100 s the hoist waits at tank 0."
+    assert scene.png(30) != scene.png(31)
+
+
+def test_what_cannot_be_drawn_is_refused():
+    for schedule in None, chsp.solve(chsp.load("ex2")).schedule:
+        with pytest.raises(chsp.InputError):
+            chsp.time_way(EX1, schedule)

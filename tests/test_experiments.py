@@ -1,0 +1,69 @@
+import pytest
+
+import chsp_lib as chsp
+from chsp_lib import benchmark, cli
+from chsp_lib.experiments import runner, summary
+
+JOBS = [runner.Job("timing", line, "imp2", "highs", 1, 30) for line in ("ex1", "ex2", "random-4-2-0")]
+
+
+def test_a_run_resumes_and_survives_a_torn_row(tmp_path):
+    path = tmp_path / "results.csv"
+    run = runner.run(JOBS, path)
+    next(run), next(run)
+    run.close()
+    path.write_bytes(path.read_bytes()[:-9])
+    assert runner.still_to_do(JOBS, path) == JOBS[1:]
+    list(runner.run(JOBS[1:], path))
+    rows = runner.read(path)
+    assert [row["line"] for row in rows] == [job.line for job in JOBS] and not runner.still_to_do(JOBS, path)
+    assert float(rows[1]["value"]) == 290 and "ortools" in rows[1]["versions"] and rows[1]["hardware"]
+
+
+def test_another_file_is_left_alone(tmp_path, capsys):
+    path = tmp_path / "notes.csv"
+    path.write_text("my,notes\n")
+    assert cli.main(["experiments", "--out", str(path)]) == 2
+    assert path.read_text() == "my,notes\n" and "not a results file" in capsys.readouterr().err
+
+
+def test_the_command_runs_a_product_once(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(runner, "SIZES", (3,))
+    command = [
+        "experiments",
+        "--out",
+        str(tmp_path / "r.csv"),
+        "--formulations",
+        "cp",
+        "liu",
+        "--solvers",
+        "cp-sat",
+        "scip",
+    ]
+    for new in 12, 0:
+        assert cli.main(command) == 0
+        assert f"12 results are in {tmp_path / 'r.csv'}; {new} of them" in capsys.readouterr().out
+
+
+def test_the_stored_run_is_the_whole_plan_and_is_sound():
+    assert runner.still_to_do(runner.one_hour_plan(), runner.stored_results()) == []
+    runs = summary.results()
+    assert set(runs.violations) == {"0"}
+    timed = runs[(runs.kind == "timing") & runs.optimum.notna()]
+    assert not (timed.value < timed.optimum - 1e-3).any()
+    exact = timed[timed.formulation.isin(["zhou", "imp1", "imp1+", "liu", "imp2"])]
+    assert not (exact.bound > exact.optimum + 1e-3).any()
+    assert (exact[exact.solved].value == exact[exact.solved].optimum).all()
+
+
+def test_stored_relaxations_are_what_the_models_give_today():
+    for row in summary.results().query("kind == 'lp'").iloc[::37].itertuples():
+        result = chsp.solve(runner.line_named(row.line), row.formulation, relax=True)
+        assert float(result.cycle_time) == pytest.approx(row.value, abs=1e-3)
+
+
+def test_the_benchmark_runs(monkeypatch):
+    monkeypatch.setattr(runner, "SIZES", (4,))
+    monkeypatch.setattr(benchmark, "SPEEDS", (80,))
+    text = "\n".join(benchmark.report(1, 30))
+    assert "| philu |" in text and "| all | 3 of 3 | 3 |" in text
