@@ -20,11 +20,17 @@ with tempfile.TemporaryDirectory() as temporary:
     venv.create(folder / "env", with_pip=True)
     pip, chsp = (str(folder / "env" / "bin" / name) for name in ("pip", "chsp"))
     subprocess.run([pip, "wheel", "-q", "--no-deps", "-w", folder, ROOT], check=True)
-    sources = {"wheel": [next(folder.glob("*.whl"))], "git": ["--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}"]}
+    sources = {
+        "wheel": [next(folder.glob("*.whl"))],
+        "git": ["--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}"],
+    }
     for name, source in sources.items():
         subprocess.run([pip, "install", "-q", *source], check=True)
         for options in [], ["--formulation", "imp2"]:
-            assert json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"] == "521"
+            assert (
+                json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"]
+                == "521"
+            )
         with serving(folder / name, [chsp]) as address:
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             for page in "01-first-line.ipynb", "results/experiments.csv":

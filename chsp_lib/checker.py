@@ -89,7 +89,10 @@ def _routes(line: Line, schedule: Schedule) -> Iterator[Violation]:
         at = route[0].tanks[0]
         for place, move in entries:
             if move.source != at or move.target not in route[move.index + 1].tanks:
-                text = f"move {move.index} takes {who} from tank {move.source} to tank {move.target}, off its route"
+                text = (
+                    f"move {move.index} takes {who} from tank {move.source} to tank "
+                    f"{move.target}, off its route"
+                )
                 yield Violation("route", text, moves=(place,))
             at = move.target
     entering = [sum(part == k for part, _ in carriers) for k in range(len(line.parts))]
@@ -152,7 +155,10 @@ def _soaks(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violat
             where = departure.lift % period, tank, (arrival.place, departure.place)
             text = f"the carrier stays {_amount(line, stay)} in tank {line.tank_name(tank)}"
             if stay < 0:
-                text = f"{departure.name} is due {_amount(line, -stay)} before the carrier is in tank {line.tank_name(tank)}"
+                text = (
+                    f"{departure.name} is due {_amount(line, -stay)} before the carrier is in tank "
+                    f"{line.tank_name(tank)}"
+                )
                 yield Violation("soak", text, *where, stay, window.min)
             elif stay < window.min:
                 yield Violation(
@@ -187,7 +193,10 @@ def _tanks(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violat
             inside = _present(stays, arrival.drop, period, leaving_counts=True)
             moment, peak = arrival.drop % period, max(peak, inside)
             if inside > room:
-                text = f"at {show(moment)}, {arrival.name} leaves {inside} carriers in tank {name}, which holds {room}"
+                text = (
+                    f"at {show(moment)}, {arrival.name} leaves {inside} carriers in tank {name}, "
+                    f"which holds {room}"
+                )
                 yield Violation("tank", text, moment, tank, (arrival.place,), inside, room)
         if (fixed := line.in_use.get(tank)) and 0 < peak <= room and peak != fixed:
             text = f"tank {name} has {peak} of its places in use; the line fixes {fixed}"

@@ -97,7 +97,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--time-limit", metavar="SECONDS", type=float)
 
     add = command(_benchmark)
-    add("--lines", metavar="K", type=int, default=3, help="generated lines in each of the nine classes")
+    add("--lines", metavar="K", type=int, default=10, help="generated lines in each of the nine classes")
     add("--time-limit", metavar="SECONDS", type=float, default=30)
     return parser
 

@@ -171,7 +171,8 @@ def unfold(line: Line, degree: int | None = None) -> Cycle:
     size = sum(degree * part.count * (len(part.operations) - 1) for part in line.parts)
     if size > MOST_MOVES:
         raise InputError(f"a cycle of degree {degree} has {size} moves; we accept up to {MOST_MOVES}")
-    who, s, least, most, d = [], [], [], [], {}
+    who: list[tuple[int, int, int]] = []
+    s, least, most, d = [], [], [], {}
     for number, part in enumerate(line.parts):
         for copy in range(degree * part.count):
             tanks = [op.tanks[copy % len(op.tanks)] for op in part.operations]

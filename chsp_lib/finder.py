@@ -43,7 +43,10 @@ class Finding:
     def __repr__(self) -> str:
         if self.line is None:
             return f"No counterexample among {self.tried} lines. That is evidence, not a proof."
-        return f"Line {self.tried} of the search is a counterexample. Shrunk, it gives:\n{self.first!r}\n{self.second!r}"
+        return (
+            f"Line {self.tried} of the search is a counterexample. Shrunk, "
+            f"it gives:\n{self.first!r}\n{self.second!r}"
+        )
 
 
 def solver_for(contender: Contender) -> Callable[[Line], Result]:
@@ -192,7 +195,7 @@ def _open(i: int, line: Line) -> Line:
 
 def _halved(line: Line) -> Line:
     halves = [
-        replace(op, min=op.min // 2, max=op.max and op.max // 2, move=op.move and op.move // 2)
+        replace(op, **{key: time // 2 for key in ("min", "max", "move") if (time := getattr(op, key))})
         for op in line.operations
     ]
     places = [max(tank, place // 2) for tank, place in enumerate(line.positions or ())]

@@ -20,7 +20,9 @@ def build(site: Path) -> None:
     for path in sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")):
         notebook = nbformat.read(path, as_version=4)
         for cell in notebook.cells:
-            cell.source = re.sub(r"\]\(([\w-]+)\.ipynb\)", lambda link: f"]({page_name(link[1])})", cell.source)
+            cell.source = re.sub(
+                r"\]\(([\w-]+)\.ipynb\)", lambda link: f"]({page_name(link[1])})", cell.source
+            )
         title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
         page, _ = exporter.from_notebook_node(notebook, {"metadata": {"name": title}})
         (site / page_name(path.stem)).write_text(page, encoding="utf-8")

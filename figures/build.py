@@ -24,7 +24,9 @@ def papers_diagrams() -> dict[str, object]:
     titles = "soak 2 within one cycle", "soak 2 across the cycle's edge"
     for ax, order, title in zip(cases.subplots(1, 2), ([0, 1, 2], [0, 2, 1]), titles):
         schedule = chsp.time_order(ex1, order).schedule
-        chsp.time_way(ex1, schedule, ax, title=title, legend=False, layers=["move", "soak"], highlight={("soak", 2)})
+        chsp.time_way(
+            ex1, schedule, ax, title=title, legend=False, layers=["move", "soak"], highlight={("soak", 2)}
+        )
     pattern = chsp.Line.from_route([0, 1, 2], [0, 0, 0], [(24, 24)], [3, 3], in_use={1: 3})
     periods = chsp.Schedule.from_starts(pattern, 10, [0, 7])
     return {
@@ -45,13 +47,17 @@ def course_pictures() -> dict[str, object]:
     sweep = chsp.sweep(lambda least: FOUR_TANKS.with_soak(1, min=least, max=least + 30), range(0, 121, 2))
     return {
         "philu-chain": diagram(philu, best.schedule, highlight=chsp.explain(best).highlight),
-        "ex2-three-rules": compare(rules, [f"{name}: {rule.cycle_time} s" for name, rule in zip(names, rules)]),
+        "ex2-three-rules": compare(
+            rules, [f"{name}: {rule.cycle_time} s" for name, rule in zip(names, rules)]
+        ),
         "three-places": diagram(slow.line, slow.schedule, cycles=4, times=False),
         "two-cycle": compare([chsp.solve(TIGHT), chsp.solve(TIGHT, degree=2)]),
         "fractional-optimum": compare([chsp.solve(FIXED_SOAKS, "cp"), chsp.solve(FIXED_SOAKS)]),
         "relaxation": fractional_figure(chsp.solve(ex1, "zhou", relax=True)),
         "sweep": sweep.plot(style.new_figure().subplots(), "minimum of soak 1 (s)").figure,
-        "gaps": charts.ranges_chart(chsp.feasible_cycle_times(FOUR_TANKS, 180), "cycle time (s)", "Where the four tanks can run"),
+        "gaps": charts.ranges_chart(
+            chsp.feasible_cycle_times(FOUR_TANKS, 180), "cycle time (s)", "Where the four tanks can run"
+        ),
         "profile": plots.profile(runs, "The eight MIPs on CP-SAT, one thread"),
         "scaling": plots.scaling(runs, "CP-SAT, one thread"),
     }

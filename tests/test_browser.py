@@ -89,3 +89,30 @@ def test_upload_and_download(lab, tmp_path):
     line = chsp.load(tmp_path / "line.json")
     assert line == chsp.load(sheet)
     assert chsp.check(line, chsp.load_schedule(tmp_path / "schedule.json")) == []
+
+
+def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
+    from playwright.sync_api import expect
+
+    with running(*lab, "10-eight-formulations.ipynb") as page:
+        widget = (
+            page.locator(WIDGET)
+            .filter(has_text="binaries")
+            .or_(page.locator(WIDGET).filter(has_text="Stopped"))
+        )
+        widget.get_by_label("solver").select_option(label="scip")
+        widget.get_by_label("line").select_option(label="philu")
+        expect(widget.get_by_text("working…")).to_be_visible(timeout=60_000)
+        expect(widget.locator(".chsp-answer")).to_have_css("opacity", "0")
+        widget.get_by_role("button", name="Stop").click()
+        expect(widget).to_contain_text("Stopped.", timeout=60_000)
+        widget.get_by_role("button", name="Reset").click()
+        expect(widget).to_contain_text("102.56", timeout=60_000)
+
+
+def test_play_runs_the_line(lab):
+    from playwright.sync_api import expect
+
+    with running(*lab, NOTEBOOKS[0]) as page:
+        page.locator(".widget-play button").first.click()
+        expect(page.locator(WIDGET)).to_contain_text("waits at tank 1", timeout=60_000)

@@ -20,7 +20,9 @@ def test_one_command_rebuilds_every_figure(tmp_path):
 
 
 def test_the_site_has_every_page_with_its_pictures_and_links(tmp_path):
-    subprocess.run([sys.executable, ROOT / "docs" / "build_site.py", tmp_path], check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, ROOT / "docs" / "build_site.py", tmp_path], check=True, capture_output=True
+    )
     pages = {path.name: path.read_text(encoding="utf-8") for path in tmp_path.iterdir()}
     assert len(pages) == len(list((ROOT / "notebooks").glob("[0-9]*.ipynb")))
     for page in pages.values():
@@ -34,7 +36,9 @@ def test_docs_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch)
     text, names = page.read_text(encoding="utf-8"), {}
     for code in re.findall(r"```python\n(.*?)```", text, re.S):
         exec(code, names)
-    missing = [link for link in re.findall(r"\]\((?!https?:)([^)#]+)", text) if not (page.parent / link).exists()]
+    missing = [
+        link for link in re.findall(r"\]\((?!https?:)([^)#]+)", text) if not (page.parent / link).exists()
+    ]
     assert missing == []
 
 

@@ -113,7 +113,8 @@ def test_numbers_in_the_prose_stand_in_a_cell(path):
         for kind in ("text/plain", "text/html")
     ]
     backed = set(re.findall(r"\d+", " ".join([*(cell.source for cell in code), *texts])))
-    not_results = r"<details>.*?</details>|\*\*Exercise.*|\]\(.*?\)|§[\d.]+|\(\d+\)|\\tag\{.*?\}|\b(19|20)\d\d\b|\d+.minute|^# .*?$|^\| \d+ |`.*?`"
+    not_results = r"<details>.*?</details>|\*\*Exercise.*|\]\(.*?\)|§[\d.]+|"
+    not_results += r"\(\d+\)|\\tag\{.*?\}|\b(19|20)\d\d\b|\d+.minute|^# .*?$|^\| \d+ |`.*?`"
     for cell in cells:
         if cell.cell_type == "markdown":
             prose = re.sub(not_results, "", cell.source, flags=re.S | re.M)

@@ -74,7 +74,20 @@ def test_a_malformed_file_gives_one_message(old, new, words, tmp_path):
 def test_any_value_in_any_place_is_read_or_refused():
     data = json.loads(EX1_TEXT)
     odd = [None, True, -1, 0.5, "", "x", [], [[]], [None], [[1, 2]], {}, {"x": None}, 10**30]
-    keys = "operations parts positions travel associated carriers capacity in_use name unit tank_names format".split()
+    keys = [
+        "operations",
+        "parts",
+        "positions",
+        "travel",
+        "associated",
+        "carriers",
+        "capacity",
+        "in_use",
+        "name",
+        "unit",
+        "tank_names",
+        "format",
+    ]
     outcomes = set()
     for value in odd:
         changed = [data | {key: value} for key in keys]
@@ -149,6 +162,7 @@ def test_files_of_format_1_still_open():
         SEMICOLONS.encode(),
         ("sep=;\r\n" + SEMICOLONS.replace("\n", "\r\n")).encode("cp1252"),
         SHEET.encode("utf-8-sig"),
+        (SHEET.replace("Load,0,,,\n", "Ｌoad.,0,,,\n") + "Total,7.5,180,200,32.5\n").encode(),
         SHEET.replace(",", "\t").encode("utf-16"),
         SHEET.encode("utf-16-le"),
         SHEET.replace("\n", "\r").encode(),

@@ -183,7 +183,10 @@ def soak_rows_matter(lab: Lab) -> Evidence:
     table = _sample(lab)
     soak = _gain(table, ("leung", "phillips"), ("imp1", "zhou"), ("imp2", "liu"))
     valid = _gain(table, ("leung+", "leung"), ("imp1+", "imp1"))
-    words = f"on a fresh sample of {len(table)} lines, the soak rows add {written(soak)} per cent and the inequalities {written(valid)}"
+    words = (
+        f"on a fresh sample of {len(table)} lines, "
+        f"the soak rows add {written(soak)} per cent and the inequalities {written(valid)}"
+    )
     return Evidence(min(soak) > 1 > max(valid), words, tried=len(table))
 
 
@@ -201,7 +204,7 @@ def base_beats_extended(lab: Lab) -> Evidence:
     return Evidence(worse == 0, f"it is below on {worse} of {len(table)} fresh lines", tried=len(table))
 
 
-@claim("5.2", "That also holds against the extended models with valid inequalities, on every line.")
+@claim("5.2", "Imp2 is also at least as strong as Imp1+, as on all the lines that the paper ran.")
 def base_beats_inequalities(lab: Lab) -> Evidence:
     bounds = {
         line.name: tuple(float(lab.value(line, name, relax=True, no_overlap="pairwise")) for name in MIPS)

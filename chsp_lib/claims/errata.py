@@ -7,11 +7,16 @@ from .ledger import Entry
 
 OPENING = """# Errata
 
-Corrections that we propose to Markó Horváth, *A unified modeling framework and improved formulations for single-hoist cyclic scheduling*.
+Corrections that we propose to Markó Horváth, *A unified modeling framework
+and improved formulations for single-hoist cyclic scheduling*.
 
-The paper's main findings stand: we reproduce its counterexamples, and its optima on both benchmarks that we have. So the points below are most likely slips of the text and not of the author's code, which we have not seen.
+The paper's main findings stand: we reproduce its counterexamples, and its optima on both benchmarks that
+we have. So the points below are most likely slips of the text and not of the author's code,
+which we have not seen.
 
-This page is generated from the [ledger](claims.md), and `chsp claims` verifies each example again. A line is given by the tanks of its route, the tanks' positions in travel time, its soak windows and its move times.
+This page is generated from the [ledger](claims.md), and `chsp claims` verifies each example again. A line
+is given by the tanks of its route, the tanks' positions in travel time, its soak windows and its
+move times.
 """
 
 

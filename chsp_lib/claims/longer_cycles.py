@@ -82,7 +82,10 @@ def r_cycle_first_carrier(lab: Lab) -> Evidence:
 @claim(
     "3.3.5",
     "With that range mended, rows (42) to (45) are all that an associated station needs.",
-    repair="Keep (34) to (41) as well: two lifts may follow each other with no drop between, and each needs its own loading.",
+    repair=(
+        "Keep (34) to (41) as well: two lifts may follow each other with no drop between, "
+        "and each needs its own loading."
+    ),
 )
 def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
     def drop_to_lift(m: Model) -> Rows:
@@ -103,7 +106,8 @@ def r_cycle_multifunction(lab: Lab) -> Evidence:
 
 @claim(
     "3.3.7",
-    "An m-cycle handles duplicated tanks at their true positions, but the copies may soak for different times.",
+    "An m-cycle handles duplicated tanks at their true positions, "
+    "but the copies may soak for different times.",
 )
 def duplicated_tanks(lab: Lab) -> Evidence:
     result = lab.solve(examples.DUPLICATED, "imp2")

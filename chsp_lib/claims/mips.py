@@ -259,7 +259,8 @@ def imp2_is_tighter(lab: Lab) -> Evidence:
 
 @claim(
     "5",
-    "Table 6: which models are extended (e), restricted (r), strengthened (s) and have valid inequalities (v).",
+    "Table 6: which models are extended (e), restricted (r), "
+    "strengthened (s) and have valid inequalities (v).",
     ("er", "ers", "ersv", "e", "es", "esv", "-", "s"),
 )
 def table_6(lab: Lab) -> object:

@@ -36,13 +36,19 @@ def mini_readings(lab: Lab) -> Evidence:
 @claim(
     "2.2",
     "Travel times satisfy the triangle inequality.",
-    repair="Assume only what the travel rows use: a detour by a loaded move is never faster than the direct trip.",
+    repair=(
+        "Assume only what the travel rows use: "
+        "a detour by a loaded move is never faster than the direct trip."
+    ),
 )
 def triangle_inequality(lab: Lab) -> Evidence:
     e = lab.philu.travel
     excess = [e[a][c] - e[a][b] - e[b][c] for a, b, c in permutations(range(len(e)), 3)]
     broken = sum(x > 0 for x in excess)
-    words = f"philu breaks it by up to {max(excess)} s in {broken} ordered triples, or {broken // 2} if mirror images count once"
+    words = (
+        f"philu breaks it by up to {max(excess)} s in {broken} ordered triples, "
+        f"or {broken // 2} if mirror images count once"
+    )
     return Evidence(max(excess) <= 0, words, repaired=not has_shortcuts(unfold(lab.philu)))
 
 
@@ -169,11 +175,16 @@ def bounds_need_adjusting(lab: Lab) -> Evidence:
 @claim(
     "3.1.2",
     "Step 3: the hoist waits until t⁺ of the next move, the start of that move's operation.",
-    repair="It waits until t, the start of the next move; after the latest move it heads for the load station.",
+    repair=(
+        "It waits until t, the start of the next move; after the latest move it heads for the load station."
+    ),
 )
 def diagram_step_3(lab: Lab) -> Evidence:
     c, (t0, t1) = unfold(examples.ONE_SOAK.with_soak(1, min=1)), (0, 2)
     printed_end = t0 + c.d[0]  # t⁺ of operation 1
     runs = not check(c.line, Schedule.from_starts(c.line, t1 + c.d[1], [t0, t1]))
-    words = f"the printed wait ends at {printed_end} and move 1 starts at {t1}, which leaves a hole in the hoist's path"
+    words = (
+        f"the printed wait ends at {printed_end} and move 1 starts at {t1}, "
+        "which leaves a hole in the hoist's path"
+    )
     return Evidence(printed_end == t1, words, repaired=runs, shown=c.line, line=c.line)

@@ -126,7 +126,10 @@ def loading_limit_condition(lab: Lab) -> Evidence:
     line = examples.FAR_UNLOAD.replace(associated=True)
     trip = line.travel[2][0]
     roomy, tight = (time_order(line.with_soak(0, max=most), [0, 1]) for most in (trip + 1, trip - 1))
-    words = f"with a trip of {trip}, U₀ = {trip + 1} gives {written(roomy.cycle_time)} and U₀ = {trip - 1} gives {written(tight.cycle_time)}"
+    words = (
+        f"with a trip of {trip}, U₀ = {trip + 1} gives {written(roomy.cycle_time)} and U₀ = "
+        f"{trip - 1} gives {written(tight.cycle_time)}"
+    )
     return Evidence(
         not roomy.schedule, words, repaired=not tight.schedule, shown=roomy, line=roomy.cycle.line
     )
@@ -290,7 +293,10 @@ def linear_ordering(lab: Lab) -> Evidence:
 @claim(
     "3.2.9",
     "The CP model, with whole-number times, minimises the cycle time of a line with whole-number data.",
-    repair="Say that it is optimal among whole-number schedules, or first multiply all times by lcm(1, …, carriers in use).",
+    repair=(
+        "Say that it is optimal among whole-number schedules, "
+        "or first multiply all times by lcm(1, …, carriers in use)."
+    ),
 )
 def whole_number_times(lab: Lab) -> Evidence:
     line, big = examples.HALF_STEP, examples.HALF_SECOND

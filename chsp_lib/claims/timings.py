@@ -152,7 +152,8 @@ def restricted_misses(lab: Lab) -> object:
     ]
     missed = runs[runs.value > runs.optimum + 1e-3].line.nunique()
     raise NoData(
-        f"we lack the author's 90 lines; leung misses on {missed} of the {runs.line.nunique()} fresh lines that it finished"
+        f"we lack the author's 90 lines; leung misses on {missed} of the {runs.line.nunique()} "
+        "fresh lines that it finished"
     )
 
 
@@ -162,7 +163,10 @@ def cp_is_quick(lab: Lab) -> Evidence:
     runs = runs[runs.formulation == "cp"]
     if runs.empty:
         raise NoData("these results hold no runs of cp on one thread")
-    words = f"it proves {runs.solved.sum()} of {len(runs)} fresh lines within {runs.time_limit.max():g} s on one thread"
+    words = (
+        f"it proves {runs.solved.sum()} of {len(runs)} fresh lines within "
+        f"{runs.time_limit.max():g} s on one thread"
+    )
     return Evidence(bool(runs.solved.all()), words, tried=len(runs))
 
 

@@ -48,7 +48,13 @@ def soak_across_edge(answer: Any) -> str:
     line = load("ex1")
     period, t1, t2 = 200, 70, 20
     truth = period + t2 - (t1 + line.operations[1].move)
-    return f"The soak lasts {number(answer, truth, 'It runs to the edge, and on into the next cycle.', 'It begins only when move 1 has ended.')} s."
+    value = number(
+        answer,
+        truth,
+        "It runs to the edge, and on into the next cycle.",
+        "It begins only when move 1 has ended.",
+    )
+    return f"The soak lasts {value} s."
 
 
 def hoist_waits(answer: Any) -> str:
@@ -75,7 +81,8 @@ def own_start_times(answer: Any) -> str:
 
 def count_orders(answer: Any) -> str:
     truth = factorial(len(FOUR_TANKS.operations) - 2)
-    return f"There are {number(answer, truth, 'Count the infeasible ones too.', 'Move 0 always comes first.')} orders."
+    value = number(answer, truth, "Count the infeasible ones too.", "Move 0 always comes first.")
+    return f"There are {value} orders."
 
 
 def best_order(answer: Any) -> str:
@@ -119,4 +126,7 @@ def smallest_m(answer: Any) -> str:
         solve(line, "imp2", big_m=value - Fraction(1)).cycle_time != best(line),
         "That M works, and so does a smaller one.",
     )
-    return "Any smaller M cuts the optimum off. Here it equals the optimum, which we do not know in advance: hence UB."
+    return (
+        "Any smaller M cuts the optimum off. Here it equals the optimum, "
+        "which we do not know in advance: hence UB."
+    )

@@ -70,7 +70,8 @@ def own_claim(answer: Any) -> str:
     doubled = load("ex1").with_capacity(2, 3)
     need(
         not answer(doubled),
-        "Your check passes ex1 with three places in tank 2, where the statement is false. Does it solve the line?",
+        "Your check passes ex1 with three places in tank 2, where the statement is false. "
+        "Does it solve the line?",
     )
     return "It holds on single tanks, and your check notices where it does not."
 
@@ -100,7 +101,8 @@ def valid_rule(answer: Any) -> str:
     found = find_counterexample(lambda each: with_rows(answer, each, "imp2"), features=(), lines=40)
     need(
         not found,
-        f"The finder breaks it: with your rows, {found.first and found.first.headline()}; but {found.second and found.second.headline()}",
+        f"The finder breaks it: with your rows, {found.first and found.first.headline()}; "
+        f"but {found.second and found.second.headline()}",
     )
     return f"It raises the bound, and survived {found.tried} lines. Now prove it."
 

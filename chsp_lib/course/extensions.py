@@ -83,7 +83,10 @@ def worth_of_a_second(answer: Any) -> str:
     worth = {limit.name: limit.worth for limit in explain(solve(FIXED_SOAKS)).limits}[
         "the shortest soak in tank 3"
     ]
-    return f"It saves {number(answer, worth, 'That soak is on the chain.', 'The chain spans two cycles, which share the saving.')} s."
+    value = number(
+        answer, worth, "That soak is on the chain.", "The chain spans two cycles, which share the saving."
+    )
+    return f"It saves {value} s."
 
 
 def cycle_in_a_gap(answer: Any) -> str:
@@ -108,7 +111,10 @@ def meet_the_target(answer: Any) -> str:
 
 def clock_time(answer: Any) -> str:
     truth = parse_line(b"tank,position,min,move\n0,0,,1\n1,1,3:20,1\n0,0,,", "exercise.csv").operations[1].min
-    return f"It is read as {number(answer, truth, 'The part before the colon is minutes.', 'It is minutes and seconds, not hours.')} s."
+    value = number(
+        answer, truth, "The part before the colon is minutes.", "It is minutes and seconds, not hours."
+    )
+    return f"It is read as {value} s."
 
 
 def write_a_sheet(answer: Any) -> str:

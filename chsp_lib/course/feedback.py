@@ -37,7 +37,10 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         word, colour = self._parts()
-        return f'<p style="border-left:4px solid {colour};padding:0.3em 0.7em"><b>{word}</b> {escape(self.message)}</p>'
+        return (
+            f'<p style="border-left:4px solid {colour};padding:0.3em 0.7em"><b>{word}</b> '
+            f"{escape(self.message)}</p>"
+        )
 
 
 def need(condition: object, otherwise: str) -> None:

@@ -61,7 +61,10 @@ def pairs_in_a_tank(answer: Any) -> str:
     from ..formulations.builder import build
 
     truth = build(load("ex2"), "cp").row_counts["no_overlap"]
-    return f"There are {number(answer, truth, 'Three operations use tank 1.', 'A pair needs one row, whichever comes first.')} rows."
+    value = number(
+        answer, truth, "Three operations use tank 1.", "A pair needs one row, whichever comes first."
+    )
+    return f"There are {value} rows."
 
 
 def forbidden_order(answer: Any) -> str:
@@ -100,7 +103,10 @@ def soak_rows_matter(answer: Any) -> str:
     changed(answer, load("ex1"))
     weak, strong = (float(best(answer, name, relax=True)) for name in ("liu", "imp2"))
     need(strong >= 1.5 * weak, f"The bounds are {weak:.1f} for liu and {strong:.1f} for imp2.")
-    return f"{strong:.1f} against {weak:.1f}: the strong row sees the long soak, and the weak one hides it behind M."
+    return (
+        f"{strong:.1f} against {weak:.1f}: the strong row sees the long soak, "
+        "and the weak one hides it behind M."
+    )
 
 
 def own_cut(answer: Any) -> str:
@@ -117,4 +123,7 @@ def own_cut(answer: Any) -> str:
         after > before + 1,
         f"It is valid on our lines, but the bound on the four tanks stays at {float(after):.1f}.",
     )
-    return f"It cuts off no optimum that we tried, and lifts the bound on the four tanks from {float(before):.1f} to {float(after):.1f}."
+    return (
+        "It cuts off no optimum that we tried, "
+        f"and lifts the bound on the four tanks from {float(before):.1f} to {float(after):.1f}."
+    )

@@ -37,7 +37,7 @@ class Canvas:
             return
         figure = new_figure(WIDTH, height_for(line))
         self._agg: Any = FigureCanvasAgg(figure)
-        self.ax = figure.subplots()
+        self.ax: Any = figure.subplots()
         draw_frame(self.ax, line, legend=True)
         self._title = self.ax.set_title("X", loc="left", fontsize=12)
         figure.draw_without_rendering()

@@ -36,7 +36,7 @@ def segments(
 ) -> list[Segment]:
     """Everything that happens in the first cycles. Soaks are not cut off at the ends of that span."""
     span = float(cycles * schedule.cycle_time)
-    lanes = {tank: 3 for tank in crowded} | {**line.capacity, **line.in_use}
+    lanes = dict.fromkeys(crowded, 3) | {**line.capacity, **line.in_use}
     found = list(_carriers(line, schedule, cycles, lanes))
     found += list(_hoist(line, schedule, found))
     shown = [

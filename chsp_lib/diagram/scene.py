@@ -102,7 +102,10 @@ class Scene:
         move = self.schedule.moves[doing.place]
         reached = name(list(tank_rows(self.line))[round(doing.row_to)])
         action = {
-            "move": f"carries {letter(doing.carrier or 0)} from tank {name(move.source)} to tank {reached} (move {move.index})",
+            "move": (
+                f"carries {letter(doing.carrier or 0)} from tank {name(move.source)} to tank {reached} "
+                f"(move {move.index})"
+            ),
             "travel": f"travels empty to tank {reached}",
         }.get(doing.kind, f"waits at tank {reached}")
         return f"At {time:g} {self.line.unit} the hoist {action}."

@@ -22,7 +22,7 @@ def search(
     first: bool = False,
     insertion: bool = True,
 ) -> Progress:
-    """Find the least feasible cycle time in a range, or with `first` any. Without `insertion`, CP-SAT does it all."""
+    """Find the least cycle time in a range, or with `first` any. Without `insertion`, use CP-SAT alone."""
     progress = Progress.start(cycle, at_least, at_most, first)
     with suppress(OutOfTime):
         if insertion and cycle.simple and not progress.finished:

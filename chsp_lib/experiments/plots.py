@@ -9,7 +9,7 @@ from ..diagram.style import COLOURS, INK, new_figure, tidy
 from ..formulations import MIPS
 from .summary import geometric_mean
 
-LOOKS = {
+LOOKS: dict[str, Any] = {
     name: {"color": colour, "linestyle": dashes, "marker": marker, "markersize": 5, "label": name}
     for name, colour, dashes, marker in zip(
         (*MIPS, "cp"),

@@ -43,7 +43,8 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
         hours, minutes, seconds = int(clock[1] or 0), int(clock[2]), Fraction(clock[3].replace(",", "."))
         if hours and not seconds:
             raise InputError(
-                f"{what} {brief(cell)} is ambiguous, as spreadsheets turn minutes:seconds into hours:minutes:00; "
+                f"{what} {brief(cell)} is ambiguous, as spreadsheets turn minutes:seconds into "
+                "hours:minutes:00; "
                 f"write {60 * hours + minutes} or {3600 * hours + 60 * minutes} seconds"
             )
         return 3600 * hours + 60 * minutes + seconds

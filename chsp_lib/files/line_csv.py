@@ -75,7 +75,8 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[str, int]]:
         if name in TIMES and unit and unit not in ("mm ss", "m ss"):
             if unit not in cells.SECONDS_IN:
                 raise InputError(
-                    f"column {brief(cell)} must be in s, min or h; a position is the travel time from a fixed point"
+                    f"column {brief(cell)} must be in s, min or h; "
+                    "a position is the travel time from a fixed point"
                 )
             units[name] = cells.SECONDS_IN[unit]
     for name in "tank", "position", "move":
@@ -93,10 +94,12 @@ def from_text(text: str, name: str) -> Line:
     delimiter, (header_row, header), rows = _find_table(text)
     with located(f"row {header_row}"):
         places, units = _columns(header)
-    # A remark below the table or a repeated header is no operation.
+    # A remark, a repeated header or a closing total is no operation.
     rows = [
         (n, row) for n, row in rows if row != header and not (row[0].startswith("#") and not any(row[1:]))
     ]
+    if rows and _tank_key("".join(rows[-1][1][places["tank"] :][:1])) in ("total", "totals", "sum"):
+        rows.pop()
     if len(rows) > MOST_OPERATIONS:
         raise InputError(f"the line has {len(rows)} operations; we accept up to {MOST_OPERATIONS}")
     records = [{key: "".join(row[place : place + 1]) for key, place in places.items()} for _, row in rows]
@@ -130,12 +133,18 @@ def from_text(text: str, name: str) -> Line:
                 raise InputError(f"the position of tank {brief(record['tank'])} is missing")
             if position is not None and positions.setdefault(tank, position) != position:
                 raise InputError(
-                    f"tank {brief(record['tank'])} is at {show(position)} here, but at {show(positions[tank])} above"
+                    f"tank {brief(record['tank'])} is at {show(position)} here, "
+                    f"but at {show(positions[tank])} above"
                 )
             operations.append(Operation(tank, *(time(record, key) for key in TIMES[1:])))
     unit = {1: "s", 60: "min", 3600: "h"}[base]
     track = tuple(positions[tank] for tank in sorted(positions))
     return Line((Part(tuple(operations)),), track, name=name, tank_names=names, unit=unit)
+
+
+def _tank_key(name: str) -> str:
+    """Spellings of one name must meet, or a shared tank would silently become two."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _number_tanks(column: list[str]) -> tuple[list[int], tuple[str, ...]]:
@@ -147,7 +156,7 @@ def _number_tanks(column: list[str]) -> tuple[list[int], tuple[str, ...]]:
             map(str, known)
         )
     written = [unicodedata.normalize("NFC", cells.from_text(cell)) for cell in column]
-    keys = [" ".join(name.casefold().split()) for name in written]
+    keys = [_tank_key(name) for name in written]
     distinct = list(dict.fromkeys(keys))
     return [distinct.index(key) for key in keys], tuple(written[keys.index(key)] for key in distinct)
 
@@ -162,7 +171,7 @@ def to_text(line: Line) -> str:
         "a carrier limit": line.carriers,
         "capacities": any(number > 1 for number in line.capacity.values()),
         f"the unit {line.unit!r}": line.unit not in cells.SECONDS_IN,
-        "two tanks of one name": len({line.tank_name(k).casefold() for k in range(len(line.travel))})
+        "two tanks of one name": len({_tank_key(line.tank_name(k)) for k in range(len(line.travel))})
         < len(line.travel),
     }
     for feature, present in lost.items():

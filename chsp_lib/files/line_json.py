@@ -25,16 +25,15 @@ def from_data(data: Any, name: str = "line") -> Line:
         parts = [Part(_operations(given["operations"]))]
     else:
         parts = [_part(k, part) for k, part in enumerate(listed(given["parts"], "parts"))]
+    texts: dict[str, Any] = {"name": name}
+    texts |= {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
     return Line(
         tuple(parts),
         given.get("positions"),
         given.get("travel"),
         tank_names=_tank_names(given),
         **{key: given[key] for key in ("associated", "carriers", "capacity", "in_use") if key in given},
-        **(
-            {"name": name}
-            | {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
-        ),
+        **texts,
     )
 
 

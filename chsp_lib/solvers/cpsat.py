@@ -88,7 +88,7 @@ def run_mip(matrix: Matrix, budget: Budget, grid: int, laps: int, horizon: float
         for sign, side in (1, low), (-1, -high):
             if math.isfinite(side):
                 total, factor = whole_sum(terms, sign)
-                allowance = min(0, sign * rational(terms.get(cycle_time, 0)))
+                allowance = min(Fraction(0), sign * rational(terms.get(cycle_time, 0)))
                 model.add(total >= math.floor((rational(side) * scale + allowance) * factor))
     model.minimize(whole_sum(matrix.cost, 1)[0])
     status, solver = run(model, budget)

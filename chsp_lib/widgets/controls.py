@@ -54,7 +54,7 @@ def carriers(line: Line) -> Any:
 def tweak(line: Line) -> Live:
     """Sliders for every soak window, with the hoist's speed, the stations and the carriers."""
     soaks = line.operations[1:-1]
-    longest = max(1, *(op.max or op.min for op in soaks))
+    longest = max(Fraction(1), *(op.max or op.min for op in soaks))
     digits = math.floor(math.log10(longest / 30))
     step = Fraction(10) ** digits
     top = step * math.ceil(longest * Fraction(3, 2) / step)
@@ -91,7 +91,8 @@ def tweak(line: Line) -> Live:
     for control in settings.values():
         control.layout.width, control.style.description_width = "270px", "72px"
     hint = w.HTML(
-        "The speed is the hoist's, loaded and empty. Below are the soak windows; a handle at the far right means no limit."
+        "The speed is the hoist's, loaded and empty. Below are the soak windows; "
+        "a handle at the far right means no limit."
     )
     return Live(
         changed, settings | windows, w.VBox([row(list(settings.values())), hint, row(list(windows.values()))])

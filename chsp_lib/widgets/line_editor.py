@@ -49,9 +49,7 @@ class Editor(Live):
             continuous_update=False,
             **controls.look(330, 40),
         )
-        self.path.observe(
-            lambda change: change.new and self._open(lambda: files.load(change.new.strip())), "value"
-        )
+        self.path.observe(self._open_path, "value")
         self.line_upload = self._upload(
             "Upload a line", lambda name, data: self._open(lambda: files.parse_line(data, name))
         )
@@ -78,6 +76,10 @@ class Editor(Live):
             "value",
         )
         return upload
+
+    def _open_path(self, change: Any) -> None:
+        if name := change.new.strip():
+            self._open(lambda: files.load(name))
 
     def _open(self, read: Callable[[], Line]) -> None:
         """A file that cannot be read leaves the table as it was."""

@@ -46,17 +46,12 @@ def _cell(item: Family | None, other: Family | None) -> list[str]:
 
 def _table(header: list[str], rows: list[list[list[str]]], text: str = "") -> View:
     def line(tag: str, cells: Iterable[list[str]]) -> str:
+        style = "text-align:left;max-width:none;line-height:2.1"
         joined = ("<br>".join(html.escape(part) for part in cell) for cell in cells)
-        return (
-            "<tr>"
-            + "".join(
-                f'<{tag} style="text-align:left;max-width:none;line-height:2.1">{cell}</{tag}>'
-                for cell in joined
-            )
-            + "</tr>"
-        )
+        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in joined) + "</tr>"
 
-    page = f'<table style="margin-left:0">{line("th", ([name] for name in header))}{"".join(line("td", r) for r in rows)}</table>'
+    body = line("th", ([name] for name in header)) + "".join(line("td", cells) for cells in rows)
+    page = f'<table style="margin-left:0">{body}</table>'
     lines = [header, [":--"] * len(header), *(["<br>".join(cell) for cell in r] for r in rows)]
     return View(
         text, html=page, markdown="\n".join([text, "", *("| " + " | ".join(cells) + " |" for cells in lines)])

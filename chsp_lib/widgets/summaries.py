@@ -14,7 +14,7 @@ def line_table(line: Line, part: int = 0) -> View:
     """One column per operation: its tank, its window and the move that ends it."""
     route, unit = line.parts[part].operations, line.unit
     header = ["operation i", "load", *range(1, len(route) - 1), "unload"]
-    rows = [
+    rows: list[list[object]] = [
         ["tank s", *(" or ".join(map(line.tank_name, op.tanks)) for op in route)],
         [f"min L ({unit})", *(op.min for op in route)],
         [f"max U ({unit})", *("∞" if op.max is None else op.max for op in route)],

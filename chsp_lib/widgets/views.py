@@ -129,6 +129,9 @@ def _of_timing(timing: Timing, canvas: Canvas) -> View:
         png = canvas.png(line, timing.schedule, highlight=chain.highlight)
         return View(f"{timing!r}. The yellow chain sets it: {chain.sum()}.", png, line=line)
     forced = forced_schedule(timing)
-    title = f"{line.name}: this order cannot run (drawn at {rounded(forced.cycle_time)} {line.unit}, ignoring upper limits)"
+    title = (
+        f"{line.name}: this order cannot run (drawn at {rounded(forced.cycle_time)} {line.unit}, "
+        "ignoring upper limits)"
+    )
     png = canvas.png(line, forced, title, highlight=chain_highlight(timing.cycle, timing.conflict))
     return View(repr(timing), png, line=line)
