@@ -92,14 +92,15 @@ def _worth(timing: Timing, kind: str, i: int) -> Fraction:
     """Found by timing again, since a second chain of the same length can make a limit worth nothing."""
     cycle = timing.cycle
     step = Fraction(1, cycle.grid * 4 * cycle.most_laps**3)
-    part, _, index = cycle.who[i]
-    least, most = cycle.L[i] - step * (kind == "min"), cycle.U[i]
-    line = cycle.line.with_soak(
-        index, part=part, min=least, max=most if most is None else most + step * (kind == "max")
+    copies = {j for j in range(len(cycle.s)) if cycle.stage(j) == cycle.stage(i)}
+    L = tuple(time - step if kind == "min" and j in copies else time for j, time in enumerate(cycle.L))
+    U = tuple(
+        time + step if kind == "max" and j in copies and time else time for j, time in enumerate(cycle.U)
     )
-    levels = {j: timing.spans[j] + (timing.order.index(j - 1) < timing.order.index(j)) for j in cycle.soaks}
-    eased = time_exactly(unfold(line, cycle.degree), timing.order, levels)
-    return ((timing.cycle_time or 0) - (eased.cycle_time or 0)) / step
+    rank, now = {j: k for k, j in enumerate(timing.order)}, timing.cycle_time or Fraction(0)
+    levels = {j: timing.spans[j] + (rank[j - 1] < rank[j]) for j in cycle.soaks}
+    eased = time_exactly(replace(cycle, L=L, U=U), timing.order, levels, now - step * len(copies))
+    return (now - (eased.cycle_time or now)) / step
 
 
 class Improvement(NamedTuple):

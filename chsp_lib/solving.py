@@ -97,7 +97,7 @@ def _solve_model(model: Model, solver: Any, relax: bool, budget: Budget) -> Resu
     from . import answers
 
     if not model.is_cp:
-        solver = solver or ("glop" if relax else "highs")
+        solver = solver or ("glop" if relax and len(model.moves) <= 50 else "highs")  # GLOP cannot be stopped
         result = answers.of_mip(model, solver, relax, budget)
     elif relax:
         raise InputError("cp has indicator rows and so no LP relaxation; relax a MIP, such as imp2")

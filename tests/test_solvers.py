@@ -114,3 +114,14 @@ def test_the_largest_line_gets_an_answer_within_any_limit():
     result = chsp.solve(line, time_limit=1)
     assert result.status == "feasible" and result.bound < result.cycle_time and result.violations == []
     assert chsp.solve(line, "imp2", linear_ordering=True, time_limit=0.2).status == "unknown"
+
+
+def test_a_search_cut_short_has_a_head_start(monkeypatch):
+    monkeypatch.setattr("chsp_lib.exact.relaxed_cp.close_gap", lambda progress, budget: None)
+    line = chsp.generate(100, 200)
+    result = chsp.solve(line)
+    assert result.status == "feasible" and result.violations == []
+    assert result.cycle_time < chsp.upper_bound(line) / 2
+    for line, simple in (chsp.load("philu"), 521), (chsp.load("ex1").with_capacity(2, 2), 80):
+        result = chsp.solve(line, degree=3)
+        assert result.cycle_time <= 3 * simple and result.violations == []

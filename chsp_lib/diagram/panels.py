@@ -40,7 +40,7 @@ def compare(results: Sequence[Result], titles: Sequence[str] = (), **options: An
         figure = new_figure(9.6, 0.4 + (height - 0.65) * len(results))
         panels = figure.subplots(len(results), squeeze=False)[:, 0]
     for ax, result, title in zip(panels, results, titles or map(title_of, results)):
-        if result.schedule:
+        if result.schedule and result.schedule.cycle_time > 0:
             time_way(
                 result.line,
                 result.schedule,

@@ -6,10 +6,11 @@ for the next better fraction. docs/methods.md has the argument.
 """
 
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 from ..budget import Budget, OutOfTime
-from ..cycle import Cycle
+from ..cycle import Cycle, unfold
 from .progress import Progress
 
 
@@ -29,6 +30,17 @@ def search(
             from .insertion import branch_and_bound
 
             branch_and_bound(progress, budget)
+        if (
+            insertion
+            and cycle.degree > 1
+            and cycle.degree == len(cycle.firsts)
+            and cycle.line.least_degree == 1
+        ):
+            from .head_start import repeat
+
+            simple = search(unfold(cycle.line), replace(budget, time_limit=budget.time_limit / 2)).best
+            if simple and simple.schedule:
+                repeat(progress, simple.schedule)
         if not progress.finished:
             budget.check()
             from .relaxed_cp import close_gap

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..budget import Budget
+from .head_start import downhill
 from .partial_orders import Batch, Inserter
 from .progress import Progress, Scale
 from .separation import separation
@@ -15,7 +16,7 @@ SLICE = 0.025  # wider slices let too many wrong orders through; narrower ones r
 LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
 # Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
 CELLS_PER_SECOND = 80_000_000
-PATIENCE = 4  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+PATIENCE = 5  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
 # Long lines, and those whose windows bar many moves, are done here at once or else sooner by CP-SAT.
 MANY_MOVES, MANY_BARS, BRIEF_CELLS = 22, 10, 1_500_000
 CELLS_PER_LEAF = 100_000
@@ -35,17 +36,10 @@ def branch_and_bound(progress: Progress, budget: Budget) -> None:
     if progress.finished:
         return
     inserter = Inserter(progress.cycle, scale, apart, scale.up(progress.target) + 1)
-    allowance, moves = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 2), len(inserter.sequence)
+    allowance, moves = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3), len(inserter.sequence)
     brief = moves > MANY_MOVES or sum(barred.sum() for barred in apart.barred.values()) >= MANY_BARS
-    tree = _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance / 5)
-    if tree.prove():
-        return
-    # A long search lies ahead, so a good schedule comes first, in case the time runs out.
-    if not brief or moves > 2 * MANY_MOVES:
-        tree.dive(allowance / 5)
-    if not brief:
-        tree.cells_left = allowance
-        tree.prove()
+    if not _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance).prove():
+        downhill(progress, budget)
 
 
 def _slices(low: int, high: int) -> list[int]:
@@ -88,7 +82,7 @@ class _Tree:
     def time_leaves(self, edges: list[int]) -> tuple[int, int] | None:
         """Time complete orders, until a slice turns out to hold many; return that slice."""
         count, current = 0, None
-        for batch, row in self.leaves(edges, proving=True):
+        for batch, row in self.leaves(edges):
             piece = int(batch.low[row]), int(batch.high[row])
             count, current = count + 1 if piece == current else 1, piece
             if count > LEAVES_PER_SLICE and piece[1] - piece[0] > 1:
@@ -97,24 +91,7 @@ class _Tree:
             self.progress.offer(*self.inserter.read(batch, row))
         return None
 
-    def dive(self, cells: float, tries: int = 12) -> None:
-        """Look briefly for any schedule at one cycle time after another, halving the range."""
-        low, tried_up_to = self.inserter.scale.down(self.progress.bound), self.target
-        for _ in range(tries):
-            middle, best = math.isqrt(low * min(self.target, tried_up_to)), self.progress.best
-            self.cells_left = cells / tries
-            try:
-                for batch, row in self.leaves([middle, middle + middle // 500], proving=False):
-                    self.cells_left -= CELLS_PER_LEAF
-                    self.progress.offer(*self.inserter.read(batch, row))
-                    if self.progress.best is not best:
-                        break
-            except _OutOfPatience:
-                pass
-            if self.progress.best is best:
-                low = middle
-
-    def leaves(self, edges: list[int], proving: bool) -> Iterator[tuple[Batch, int]]:
+    def leaves(self, edges: list[int]) -> Iterator[tuple[Batch, int]]:
         """Complete orders, depth first, lowest slice first."""
         stack, visited, size = [self.inserter.roots(edges)], 0, len(self.inserter.sequence)
         while stack:
@@ -123,8 +100,7 @@ class _Tree:
                 batch = batch.rows(batch.low <= target)
             if not len(batch.low):
                 return  # all that is left on the stack lies higher still
-            if proving:
-                self.progress.bound = max(self.progress.bound, int(batch.low[0]) / self.inserter.scale.steps)
+            self.progress.bound = max(self.progress.bound, int(batch.low[0]) / self.inserter.scale.steps)
             depth = batch.tour.shape[1]
             for row in range(len(batch.low)) if depth == size else ():
                 self.spend(0)
@@ -133,7 +109,7 @@ class _Tree:
             if depth == size:
                 continue
             # Small batches reach a first schedule soon; large ones spread NumPy's overhead.
-            width = max(FIRST_BATCH, visited // 16) if proving else 16
+            width = max(FIRST_BATCH, visited // 16)
             width = max(1, min(width, CELLS_PER_BATCH // depth**2))
             if len(batch.low) > width:
                 stack.append(batch.rows(slice(width, None)))

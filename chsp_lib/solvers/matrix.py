@@ -62,8 +62,9 @@ def solve_linear(matrix: Matrix, fixed: dict[str, int], then_least: list[str]) -
         # Fixed terms go to the sides, so that a large M never enters the arithmetic of the simplex.
         shift = math.fsum(weight * known[k] for k, weight in terms.items() if k in known)
         row = solver.Constraint(low - shift, high - shift)
-        for k in terms.keys() - known.keys():
-            row.SetCoefficient(x[k], terms[k])
+        for k, weight in terms.items():
+            if k not in known:
+                row.SetCoefficient(x[k], weight)
 
     def minimise(cost: dict[int, float]) -> dict[str, float] | None:
         solver.Objective().Clear()

@@ -11,6 +11,7 @@ import queue
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from datetime import timedelta
 from typing import Any
@@ -112,7 +113,7 @@ def serve() -> None:
 def _solve(solver: str, matrix: Matrix, seconds: float, threads: int, seed: int) -> Outcome:
     from ortools.math_opt.python import mathopt
 
-    model = mathopt.Model()
+    started, model = time.perf_counter(), mathopt.Model()
     x = [
         model.add_variable(lb=a, ub=b, is_integer=c)
         for a, b, c in zip(matrix.lower, matrix.upper, matrix.integer)
@@ -122,8 +123,9 @@ def _solve(solver: str, matrix: Matrix, seconds: float, threads: int, seed: int)
         for k, weight in terms.items():
             row.set_coefficient(x[k], weight)
     model.minimize(mathopt.fast_sum(weight * x[k] for k, weight in matrix.cost.items()))
+    # Handing the model over takes about half as long again as building it did.
     parameters = mathopt.SolveParameters(
-        time_limit=timedelta(seconds=seconds),
+        time_limit=timedelta(seconds=max(1e-3, seconds - 1.5 * (time.perf_counter() - started))),
         random_seed=seed,
         relative_gap_tolerance=0,
         absolute_gap_tolerance=0,

@@ -111,7 +111,7 @@ def _few(text: str) -> str:
 
 def _of_result(result: Result, canvas: Canvas, options: dict[str, Any]) -> View:
     view = View(_few(repr(result)), line=result.line, result=result)
-    if result.schedule:
+    if result.schedule and result.schedule.cycle_time > 0:
         return replace(
             view, png=canvas.png(result.line, result.schedule, **{"title": title_of(result)} | options)
         )
