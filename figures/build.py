@@ -27,8 +27,8 @@ def papers_diagrams() -> dict[str, object]:
         chsp.time_way(
             ex1, schedule, ax, title=title, legend=False, layers=["move", "soak"], highlight={("soak", 2)}
         )
-    pattern = chsp.Line.from_route([0, 1, 2], [0, 0, 0], [(24, 24)], [3, 3], in_use={1: 3})
-    periods = chsp.Schedule.from_starts(pattern, 10, [0, 7])
+    pattern = chsp.Line.from_route([0, 1, 2], [0, 1, 2], [(24, 24)], [2, 2], in_use={1: 3})
+    periods = chsp.Schedule.from_starts(pattern, 10, [0, 6])
     return {
         "paper-2-philu": diagram(philu, figure_2),
         "paper-3-soak-cases": cases,

@@ -13,7 +13,7 @@ IDLE_PLACES = ONE_SOAK.with_soak(1, max=0).with_capacity(1, 3)
 ONE_CARRIER = ONE_SOAK.with_capacity(1, 2).replace(carriers=1)
 TWO_TANKS = ONE_SOAK.with_soak(1, min=3, max=6).with_capacity(1, 2, in_use=2)
 ONE_STATION = ONE_SOAK.with_soak(0, min=1).replace(associated=True)
-LOADS_IN_A_ROW = NO_REVERSE_ROW.with_soak(0, min=9).with_soak(2, min=0).replace(associated=True)
+LOADS_IN_A_ROW = NO_REVERSE_ROW.with_soak(0, min=5).with_soak(2, min=0).replace(associated=True)
 HALF_SECOND = Line.from_route(
     [0, 1, 2, 3, 4, 0],
     [0, 2, 3, 4, 5],

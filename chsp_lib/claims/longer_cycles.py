@@ -81,7 +81,7 @@ def r_cycle_first_carrier(lab: Lab) -> Evidence:
 
 @claim(
     "3.3.5",
-    "With that range mended, rows (42) to (45) are all that an associated station needs.",
+    "With their range mended, rows (42) to (45) are all that an associated station needs.",
     repair=(
         "Keep (34) to (41) as well: two lifts may follow each other with no drop between, "
         "and each needs its own loading."
@@ -130,7 +130,7 @@ def common_multiple(lab: Lab) -> object:
     return Line.from_route([0, [1, 2], [3, 4, 5], 0], range(6), [(0, None)] * 2, [5] * 3).least_degree
 
 
-@claim("3.3.7", "The same rows model several part types, each with its own route.")
+@claim("3.3.7", "The rows of an r-cycle also model several part types, each with its own route.")
 def part_types(lab: Lab) -> Evidence:
     def right(line: Line) -> bool:
         load, *soaks, unload = (replace(op, move=op.move and max(line.travel[0])) for op in line.operations)

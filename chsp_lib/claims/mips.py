@@ -41,7 +41,7 @@ def restricted_never_below(lab: Lab) -> Evidence:
 
 @claim(
     "4.1.2",
-    "With associated stations and a loading longer than the return trip, it can leave no schedule at all.",
+    "With associated stations and a loading longer than the return trip, the equality can leave no schedule.",
 )
 def restricted_infeasible(lab: Lab) -> Evidence:
     old, best = lab.solve(examples.ONE_STATION, "phillips"), lab.solve(examples.ONE_STATION)
@@ -57,7 +57,7 @@ def ex1_orders(lab: Lab) -> object:
     return tuple(time_order(lab.ex1, order).cycle_time for order in ([0, 1, 2], [0, 2, 1]))
 
 
-@claim("4.1.2", "The first order takes d₀ + L₁ + d₁ + L₂ + d₃.", 200, repair="The last term is d₂.")
+@claim("4.1.2", "On ex1, the order 0, 1, 2 takes d₀ + L₁ + d₁ + L₂ + d₃.", 200, repair="The last term is d₂.")
 def ex1_formula_for_200(lab: Lab) -> Evidence:
     c = unfold(lab.ex1)
     rest = c.d[0] + c.L[1] + c.d[1] + c.L[2]
@@ -71,7 +71,7 @@ def ex1_formula_for_200(lab: Lab) -> Evidence:
 
 @claim(
     "4.1.2",
-    "The second order takes at least d₂ + e₀,₁ + d₁ + L₂. (The trip is e₃,₁, which is equal here.)",
+    "The order 0, 2, 1 takes at least d₂ + e₀,₁ + d₁ + L₂. (The trip is e₃,₁, which is equal here.)",
     160,
 )
 def ex1_formula_for_160(lab: Lab) -> object:
@@ -81,7 +81,8 @@ def ex1_formula_for_160(lab: Lab) -> object:
 
 @claim(
     "4.1.2",
-    "Under the equality, that order needs move 2 no sooner than, and move 1 no later than, these times.",
+    "Under the equality, the order 0, 2, 1 needs move 2 no sooner than, "
+    "and move 1 no later than, these times.",
     (100, 110),
 )
 def ex1_contradiction(lab: Lab) -> object:
@@ -115,7 +116,9 @@ def phillips_overlap(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.1.2", "They allow a soak across the cycle's edge to overlap another, as Liu et al. found.")
+@claim(
+    "4.1.2", ("Phillips' rows allow a soak across the cycle's edge to overlap another, as Liu et al. found.")
+)
 def overlap_across_the_edge(lab: Lab) -> Evidence:
     def pattern(m: Model) -> Rows:  # i = 1, j = 3
         yield from (m.y[3, 1] == 1, m.y[1, 2] == 1, m.y[3, 2] == 1)
@@ -128,7 +131,7 @@ def overlap_across_the_edge(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.1.2", "They also allow a drop into a tank whose soak runs longer than its minimum.")
+@claim("4.1.2", "Phillips' rows allow a drop into a tank whose soak runs longer than its minimum.")
 def overlap_by_a_long_soak(lab: Lab) -> Evidence:
     def pattern(m: Model) -> Rows:  # i = 1, j = 5
         yield m.y[4, 1] == 1

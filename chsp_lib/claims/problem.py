@@ -103,8 +103,8 @@ def fictive_station(lab: Lab) -> Evidence:
 
 @claim(
     "3.1",
-    "That conversion may set all travel times of the load and unload stations to 0.",
-    repair="Drop the last '= 0': the unload station's travel times equal the load station's.",
+    "For a fictive unload station, all travel times to it and to the load station are 0.",
+    repair="Drop the last '= 0'; the words beside the formula have it right.",
 )
 def fictive_travel(lab: Lab) -> Evidence:
     line = lab.ex1
@@ -180,7 +180,9 @@ def bounds_need_adjusting(lab: Lab) -> Evidence:
     ),
 )
 def diagram_step_3(lab: Lab) -> Evidence:
-    c, (t0, t1) = unfold(examples.ONE_SOAK.with_soak(1, min=1)), (0, 2)
+    c = unfold(examples.ONE_SOAK.with_soak(1, min=1))
+    schedule = time_order(c.line, [0, 1]).schedule
+    t0, t1 = schedule.start_times if schedule else ()
     printed_end = t0 + c.d[0]  # t⁺ of operation 1
     runs = not check(c.line, Schedule.from_starts(c.line, t1 + c.d[1], [t0, t1]))
     words = (

@@ -110,7 +110,7 @@ def associated_upper_bound(lab: Lab) -> Evidence:
 @claim(
     "3.2.4",
     "With dissociated stations, UB as it stands can bound the variables of the CP model.",
-    repair="Use the largest of UB, L₀ and Lₙ₊₁.",
+    repair="§3.1.1 expects an adjustment, and none is given for this case: take max{UB, L₀, Lₙ₊₁}.",
 )
 def dissociated_upper_bound(lab: Lab) -> Evidence:
     line = examples.SLOW_LOADING
@@ -165,7 +165,7 @@ def figure_4(lab: Lab) -> Evidence:
     )
 
 
-@claim("3.2.5", "In that schedule, tank 1 serves its operations in this order.", (1, 5, 3))
+@claim("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
 def figure_4_order(lab: Lab) -> object:
     schedule = lab.solve(lab.ex2).schedule
     return schedule and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
@@ -194,7 +194,7 @@ def fixed_places(lab: Lab) -> Evidence:
     return lab.agree("imp2", None, "in_use")
 
 
-@claim("3.2.6", "For m = 1 those rows are the ordinary soak rows.")
+@claim("3.2.6", "For m = 1, rows (15) and (16) are the ordinary soak rows.")
 def one_place(lab: Lab) -> Evidence:
     def same(line: Line) -> bool:
         only_one = lambda m: [m.u[key] == 1 for key in m.u if key[1] == 1]  # noqa: E731
@@ -249,7 +249,7 @@ def chosen_places(lab: Lab) -> Evidence:
 
 @claim(
     "3.2.6",
-    "Rows (23) and (24) linearise that choice with M = UB.",
+    "Rows (23) and (24) linearise the choice of the places in use, with M = UB.",
     repair="A row that is switched off can be off by several cycles, so these rows need cap(sᵢ) times M.",
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
@@ -276,7 +276,7 @@ def carriers_fixed_places(lab: Lab) -> Evidence:
 
 @claim(
     "3.2.7",
-    "With m chosen, that term is m times the sum of the u, minus y.",
+    "With m chosen, the term of an operation in (25) is m times the sum of the u, minus y.",
     repair="m belongs inside the sum. Outside it has no value; we read it as the capacity.",
 )
 def carriers_chosen_places(lab: Lab) -> Evidence:

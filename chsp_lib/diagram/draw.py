@@ -186,14 +186,14 @@ def draw_schedule(
     lines += [[(edge, y - 0.5), (edge, y + 0.5)] for edge in (0, span) for y in rows.values()]
     discs = [(*point, 5.5) for point in badges] + [(*point, 10.5) for point in rings]
     discs += [
-        (*end, 8) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends
+        (*end, 7) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends
     ]
     placed = labels.arrange(ax, notes, lines, discs)
-    pen.numbers("time", [note[:3] for note in placed if note[3] == TIME_FONT], TIME_FONT)
+    pen.numbers("time", [(note, shift) for note, shift in placed if note[3] == TIME_FONT], TIME_FONT)
     box = {"facecolor": "white", "edgecolor": ALARM, "pad": 1, "linewidth": 0.6}
-    for x, y, text, font in placed:
-        if font == TAG_FONT:
-            pen.text(x, y, text, font, color=ALARM, bbox=box)
+    for note, shift in placed:
+        if note[3] == TAG_FONT:
+            pen.text(note, shift, color=ALARM, bbox=box)
     return pen.artists
 
 

@@ -8,7 +8,7 @@ import numpy as np
 Label = tuple[float, float, str, float]  # x, y, text, font size
 AROUND = [(0, -1), (0, 1), (-1, 1), (1, -1), (1, 1), (-1, -1), (-1, 0), (1, 0)]
 DIRECTIONS = np.array(AROUND * 3)
-DISTANCES = np.repeat([4.5, 12.0, 18.0], len(AROUND))[:, None]
+DISTANCES = np.repeat([4.5, 8.5, 13.0], len(AROUND))[:, None]
 
 
 def size_in_points(ax: Any) -> tuple[float, float]:
@@ -19,16 +19,15 @@ def points_per_unit(ax: Any) -> Any:
     return np.array(size_in_points(ax)) / ax.viewLim.size
 
 
-def arrange(ax: Any, notes: Sequence[Label], lines: Any, discs: Any) -> list[Label]:
-    """Move each note, given in data units, from its point to a free spot; drop those that find none."""
+def arrange(ax: Any, notes: Sequence[Label], lines: Any, discs: Any) -> list[tuple[Label, Any]]:
+    """Each note, given in data units, with its shift in points to a free spot, if it finds one."""
     origin, scale = ax.viewLim.p0, points_per_unit(ax)
     wanted = [
         ((x - origin[0]) * scale[0], (y - origin[1]) * scale[1], text, font) for x, y, text, font in notes
     ]
     solid = (np.array(discs).reshape(-1, 3) - [*origin, 0]) * [*scale, 1]
     spots = _place(wanted, (np.array(lines) - origin) * scale, solid, size_in_points(ax))
-    found = [(spot / scale + origin, note) for spot, note in zip(spots, notes) if spot is not None]
-    return [(x, y, text, font) for (x, y), (_, _, text, font) in found]
+    return [(note, spot - at[:2]) for note, at, spot in zip(notes, wanted, spots) if spot is not None]
 
 
 def _place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, float]) -> list[Any]:

@@ -12,8 +12,9 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import TextPath, text_to_path
-from matplotlib.transforms import IdentityTransform
+from matplotlib.transforms import IdentityTransform, offset_copy
 
+from .labels import Label, points_per_unit
 from .style import INK
 
 
@@ -63,25 +64,19 @@ class Pen:
                 self.ax.add_collection(PathCollection(paths, [size**2], label=name, **style), autolim=False)
             )
 
-    def text(self, x: float, y: float, text: str, size: float, **style: Any) -> None:
-        note = Text(
-            x, y, text, fontsize=size, ha="center", va="center_baseline", zorder=8, in_layout=False, **style
-        )
-        self.artists.append(self.ax.add_artist(note))
+    def text(self, label: Label, shift: Any, **style: Any) -> None:
+        # A shift in points stays right when the figure's layout changes the size of the axes.
+        x, y, text, size = label
+        beside = offset_copy(self.ax.transData, self.ax.figure, shift[0], shift[1], units="points")
+        style |= {"ha": "center", "va": "center_baseline", "zorder": 8, "in_layout": False}
+        self.artists.append(self.ax.add_artist(Text(x, y, text, fontsize=size, transform=beside, **style)))
 
-    def numbers(self, name: str, notes: Sequence[tuple[float, float, str]], size: float) -> None:
+    def numbers(self, name: str, placed: Sequence[tuple[Label, Any]], size: float) -> None:
         if self.outlined:
-            shapes = [outline(text) for _, _, text in notes]
-            self.marks(
-                name,
-                [note[:2] for note in notes],
-                shapes,
-                size,
-                facecolors=INK,
-                linewidths=0,
-                snap=False,
-                zorder=8,
-            )
+            scale = points_per_unit(self.ax)
+            centres = [label[:2] + shift / scale for label, shift in placed]
+            shapes = [outline(label[2]) for label, _ in placed]
+            self.marks(name, centres, shapes, size, facecolors=INK, linewidths=0, snap=False, zorder=8)
         else:
-            for x, y, text in notes:
-                self.text(x, y, text, size, color=INK)
+            for label, shift in placed:
+                self.text(label, shift, color=INK)
