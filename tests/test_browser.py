@@ -10,7 +10,6 @@ import chsp_lib as chsp
 
 NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[1] / "notebooks").glob("[0-9]*.ipynb"))
 WIDGET = ".jp-OutputArea-output > .widget-vbox"
-pytestmark = pytest.mark.xdist_group("browser")
 
 
 @pytest.fixture(scope="module")
@@ -48,9 +47,11 @@ def nudge(widget):
         widget.page.keyboard.press("Enter")
     elif (tracks := widget.locator(".noUi-base")).count():
         tracks.first.click(position={"x": 0.8 * tracks.first.bounding_box()["width"], "y": 2})
+    elif (claims := widget.get_by_label("claim")).count():
+        claims.select_option(label="§2.2 figure-2 (reproduced)")  # not every claim has a picture
     else:
         menu = widget.locator("select").first
-        menu.select_option(index=1 if menu.evaluate("menu => menu.selectedIndex") != 1 else 0)
+        menu.select_option(index=0 if menu.evaluate("menu => menu.selectedIndex") else 1)
 
 
 @pytest.mark.parametrize("notebook", NOTEBOOKS)

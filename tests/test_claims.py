@@ -16,7 +16,6 @@ from chsp_lib.widgets.claim_views import evidence
 
 ROOT = Path(__file__).parents[1]
 BY_ID = {claim.id: claim for claim in CLAIMS}
-pytestmark = pytest.mark.xdist_group("ledger")
 
 
 @pytest.fixture(scope="module")
