@@ -8,6 +8,8 @@ import threading
 
 import pulp
 import pytest
+from brute_force import brute_force
+from lines import random_line
 
 import chsp_lib as chsp
 from chsp_lib.budget import Stopped, stoppable
@@ -125,3 +127,8 @@ def test_a_search_cut_short_has_a_head_start(monkeypatch):
     for line, simple in (chsp.load("philu"), 521), (chsp.load("ex1").with_capacity(2, 2), 80):
         result = chsp.solve(line, degree=3)
         assert result.cycle_time <= 3 * simple and result.violations == []
+
+
+def test_highs_gets_a_second_try_when_it_rejects_its_own_answer():
+    line = random_line(39, ["decimals"])
+    assert chsp.solve(line, "imp2", solver="highs").cycle_time == brute_force(line)

@@ -105,7 +105,7 @@ def serve() -> None:
         try:
             answer: object = _solve(*request)
         except Exception as error:
-            answer = str(error).splitlines()[0]
+            answer = str(error.__context__ or error).partition("\n")[0]
         pickle.dump(answer, answers)
         answers.flush()
 
@@ -135,7 +135,14 @@ def _solve(solver: str, matrix: Matrix, seconds: float, threads: int, seed: int)
     else:
         parameters.threads = threads
     kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
-    result = mathopt.solve(model, kind, params=parameters)
+    try:
+        result = mathopt.solve(model, kind, params=parameters)
+    except Exception:
+        # HiGHS gives up when its own optimum, with presolve undone, misses a row by its tolerance.
+        parameters.presolve = mathopt.Emphasis.OFF
+        parameters.highs.double_options["mip_feasibility_tolerance"] = 1e-8
+        parameters.time_limit = timedelta(seconds=max(1e-3, seconds - (time.perf_counter() - started)))
+        result = mathopt.solve(model, kind, params=parameters)
     reason, bound = result.termination.reason.name, result.best_objective_bound()
     if "UNBOUNDED" in reason and _may_be_unbounded(matrix):
         raise InputError("the objective has no least value")

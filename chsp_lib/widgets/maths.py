@@ -33,7 +33,7 @@ def marked(latex: str, other: str) -> str:
     pieces = []
     for tag, begin, end, _, _ in SequenceMatcher(None, terms, _terms(other), autojunk=False).get_opcodes():
         piece = " ".join(terms[begin:end])
-        pieces.append(piece if tag == "equal" or not piece else rf"{{\color{{red}}\boxed{{{piece}}}}}")
+        pieces.append(piece if tag == "equal" or not piece else rf"{{\color{{orangered}}\boxed{{{piece}}}}}")
     return " ".join(filter(None, pieces))
 
 
