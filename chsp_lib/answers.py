@@ -12,7 +12,7 @@ from .errors import InputError
 from .formulations.model import Model
 from .result import Result
 from .schedule import Schedule
-from .timing import time_exactly
+from .timing import time_schedule
 
 
 def _schedule(model: Model, time: Callable[[Any], Fraction], flag: Callable[[Any], int]) -> Schedule:
@@ -88,9 +88,7 @@ def _without_float_error(model: Model, schedule: Schedule) -> Schedule:
     cycle = model.cycle
     if cycle.grid * schedule.cycle_time < 10**7 or model.slack:
         return schedule
-    moves = dict(zip(cycle.moves, schedule.moves))
-    levels = {i: moves[i].spans + (moves[i - 1].start < moves[i].start) for i in cycle.soaks}
-    exact = time_exactly(cycle, sorted(moves, key=lambda i: moves[i].start), levels).schedule
+    exact = time_schedule(cycle.line, schedule).schedule
     if exact is None:
         return schedule
     pairs = zip((exact.cycle_time, *exact.start_times), (schedule.cycle_time, *schedule.start_times))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from .budget import Budget
@@ -14,7 +15,7 @@ from .exact import search
 from .line import MOST_CAPACITY, Line
 from .result import Result
 from .solving import solve
-from .times import Number, duration, show
+from .times import LONGEST_TIME, Number, duration, show
 from .timing import Chain, Timing, limit_name, terms, time_exactly, time_schedule, total
 
 
@@ -52,7 +53,7 @@ class Explanation:
 def chain_highlight(cycle: Cycle, chain: Chain) -> frozenset[tuple[str, int]]:
     place, marked = {i: k for k, i in enumerate(cycle.moves)}, set()
     for link in chain:
-        before, after = (link.head, link.tail) if link.kind == "max" else (link.tail, link.head)
+        before, after = link.in_time_order
         if link.move:
             marked.add(("move", place[before]))
         if link.kind == "travel":
@@ -97,9 +98,8 @@ def _worth(timing: Timing, kind: str, i: int) -> Fraction:
     U = tuple(
         time + step if kind == "max" and j in copies and time else time for j, time in enumerate(cycle.U)
     )
-    rank, now = {j: k for k, j in enumerate(timing.order)}, timing.cycle_time or Fraction(0)
-    levels = {j: timing.spans[j] + (rank[j - 1] < rank[j]) for j in cycle.soaks}
-    eased = time_exactly(replace(cycle, L=L, U=U), timing.order, levels, now - step * len(copies))
+    now = timing.cycle_time or Fraction(0)
+    eased = time_exactly(replace(cycle, L=L, U=U), timing.order, timing.levels, now - step * len(copies))
     return (now - (eased.cycle_time or now)) / step
 
 
@@ -109,6 +109,13 @@ class Improvement(NamedTuple):
     saving: Fraction | None  # None where the line had no schedule before
 
 
+def _operation_name(line: Line, part: int, index: int, noun: str) -> str:
+    route = line.parts[part].operations
+    soak = f"{noun} {index} (tank {line.tank_name(route[index].tanks[0])})"
+    owner = f" of part {line.parts[part].name or part}" * (len(line.parts) > 1)
+    return {0: "loading", len(route) - 1: "unloading"}.get(index, soak) + owner
+
+
 def _changes(line: Line, share: Fraction) -> Iterator[tuple[str, Line]]:
     percent = f"{show(100 * share)}%"
     yield f"a hoist {percent} faster", line.with_speed(1 + share)
@@ -116,25 +123,14 @@ def _changes(line: Line, share: Fraction) -> Iterator[tuple[str, Line]]:
         yield "one more carrier", line.replace(carriers=line.carriers + 1)
     if line.associated:
         yield "separate load and unload stations", line.replace(associated=False)
-    tanks = set()
     for k, part in enumerate(line.parts):
         for i, op in enumerate(part.operations):
-            soaks = 0 < i < len(part.operations) - 1
-            tanks |= set(op.tanks) if soaks else set()
-            what = (
-                f"operation {i} (tank {line.tank_name(op.tanks[0])})"
-                if soaks
-                else "unloading"
-                if i
-                else "loading"
-            )
             if op.min or op.max:
                 wider = line.with_soak(
                     i, part=k, min=op.min * (1 - share), max=op.max and op.max * (1 + share)
                 )
-                owner = f" of part {part.name or k}" * (len(line.parts) > 1)
-                yield f"limits {percent} wider on {what}{owner}", wider
-    for tank in sorted(tanks):
+                yield f"limits {percent} wider on {_operation_name(line, k, i, 'operation')}", wider
+    for tank in sorted({tank for part in line.parts for op in part.operations[1:-1] for tank in op.tanks}):
         if (room := line.capacity.get(tank, 1)) < MOST_CAPACITY:
             fixed = line.in_use.get(tank)
             yield (
@@ -186,36 +182,25 @@ class Conflict:
         )
 
 
+def _lift(part: int, index: int, key: str, line: Line) -> Line:
+    route = line.parts[part].operations
+    least, most = (0, route[index].max) if key == "min" else (route[index].min, None)
+    # An unloading with neither limit takes no time, which would be a new limit and not a lifted one.
+    if most is None and index == len(route) - 1:
+        most = Fraction(LONGEST_TIME)
+    return line.with_soak(index, part=part, min=least, max=most)
+
+
 def _limits(line: Line) -> Iterator[tuple[str, Callable[[Line], Line]]]:
     """Each limit of a line in words, with the change that lifts it."""
 
-    def lift(index: int, part: int, key: str) -> Callable[[Line], Line]:
-        if key == "max":
-            return lambda now: now.with_soak(index, part=part, max=None if index != last(part) else 10**9)
-        return lambda now: now.with_soak(index, part=part, min=0, max=ceiling_of(now, index, part))
-
-    def last(part: int) -> int:
-        return len(line.parts[part].operations) - 1
-
-    def ceiling_of(now: Line, index: int, part: int) -> Fraction | None:
-        # An unloading with neither limit takes no time, which would be a new limit and not a lifted one.
-        most = now.parts[part].operations[index].max
-        return Fraction(10**9) if most is None and index == last(part) else most
-
     for k, part in enumerate(line.parts):
         for i, op in enumerate(part.operations):
-            what = (
-                "loading"
-                if not i
-                else "unloading"
-                if i == last(k)
-                else f"soak {i} (tank {line.tank_name(op.tanks[0])})"
-            )
-            what += f" of part {part.name or k}" * (len(line.parts) > 1)
+            what = _operation_name(line, k, i, "soak")
             if op.min:
-                yield f"{what} takes at least {show(op.min)} {line.unit}", lift(i, k, "min")
+                yield f"{what} takes at least {show(op.min)} {line.unit}", partial(_lift, k, i, "min")
             if op.max is not None:
-                yield f"{what} takes at most {show(op.max)} {line.unit}", lift(i, k, "max")
+                yield f"{what} takes at most {show(op.max)} {line.unit}", partial(_lift, k, i, "max")
     for tank, number in line.in_use.items():
         yield (
             f"tank {line.tank_name(tank)} has exactly {number} in use",

@@ -44,4 +44,4 @@ def _binaries_of_a_better_schedule(model: Model, claimed: Fraction | None, budge
     rank = {i: k for k, i in enumerate(timing.order)}
     fixed = {f"y_{i}_{j}": int(rank[i] < rank[j]) for i, j in model.pairs}
     fixed |= {f"z_{i}": int(i == timing.order[-1]) for i in model.z}
-    return fixed | {f"u_{i}_{m}": int(m == timing.spans[i] + (rank[i - 1] < rank[i])) for i, m in model.u}
+    return fixed | {f"u_{i}_{m}": int(m == timing.levels[i]) for i, m in model.u}

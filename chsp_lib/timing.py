@@ -11,6 +11,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import product
 
 from .cycle import Cycle, unfold
@@ -38,6 +39,11 @@ class Link:
     def length(self) -> Fraction:
         return self.move + self.wait
 
+    @property
+    def in_time_order(self) -> tuple[int, int]:
+        """The earlier move and the later one."""
+        return (self.head, self.tail) if self.kind == "max" else (self.tail, self.head)
+
 
 Chain = tuple[Link, ...]
 
@@ -57,6 +63,12 @@ class Timing:
     @property
     def cycle_time(self) -> Fraction | None:
         return self.schedule.cycle_time if self.schedule else None
+
+    @cached_property
+    def levels(self) -> dict[int, int]:
+        """Each soak's m, the number of places in use."""
+        rank = {i: k for k, i in enumerate(self.order)}
+        return {i: spans + (rank[i - 1] < rank[i]) for i, spans in self.spans.items()}
 
     @property
     def reason(self) -> str:
@@ -122,7 +134,7 @@ def limit_name(cycle: Cycle, kind: str, i: int) -> str:
 
 def terms(cycle: Cycle, link: Link) -> list[tuple[str, Fraction]]:
     """The named times that add up to a link's length; those that are zero are left out."""
-    before, after = (link.head, link.tail) if link.kind == "max" else (link.tail, link.head)
+    before, after = link.in_time_order
     sign = -1 if link.kind == "max" else 1
     named = [(f"move {cycle.label(before)}", sign * cycle.d[before])] if link.move else []
     if link.kind == "travel":

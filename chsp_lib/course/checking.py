@@ -5,7 +5,7 @@ from typing import Any
 from ..files import load
 from ..finder import disagree, find_counterexample
 from ..formulations import MIPS
-from ..random_lines import generate
+from ..random_lines import generate, small_line
 from ..solving import solve
 from ..times import exact, show, whole
 from .feedback import a_line, best, need, number, with_rows
@@ -58,8 +58,6 @@ def printed_slip(answer: Any) -> str:
 
 
 def own_claim(answer: Any) -> str:
-    from ..random_lines import small_line
-
     need(callable(answer), "The answer should be a function of a line.")
     for line in [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(30))]:
         truth = best(line) >= max(op.min for op in line.operations[1:-1])

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..files import load
+from ..formulations import MIPS
 from ..random_lines import small_line
 from ..solving import solve
 from ..times import exact, show
@@ -88,8 +89,6 @@ def no_overlap_rows(answer: Any) -> str:
 
 
 def highest_bound(answer: Any) -> str:
-    from ..formulations import MIPS
-
     line = load("ex2")
     bound = best(line, answer, relax=True)
     need(

@@ -11,7 +11,7 @@ from PIL import Image
 from ..line import Line
 from ..schedule import Schedule
 from ..times import rounded
-from .draw import caption, draw_frame, draw_schedule, drawable, height_for
+from .draw import caption, draw_frame, draw_schedule, drawable, height_for, takes_time_to_load
 from .geometry import tank_rows
 from .pen import Pen, outline, shape
 from .style import literal, new_figure
@@ -31,8 +31,7 @@ class Canvas:
         self._frame: object = None
 
     def _prepare(self, line: Line) -> None:
-        loads = any(part.operations[end].min for part in line.parts for end in (0, -1))
-        frame = tuple(map(line.tank_name, tank_rows(line))), line.unit, loads
+        frame = tuple(map(line.tank_name, tank_rows(line))), line.unit, takes_time_to_load(line)
         if frame == self._frame:
             return
         figure = new_figure(WIDTH, height_for(line))

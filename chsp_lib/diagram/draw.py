@@ -94,6 +94,10 @@ def caption(line: Line, schedule: Schedule, violations: Sequence[Violation]) -> 
     return text + f" for {count} carriers" * (count > 1) + ", cannot run" * bool(violations)
 
 
+def takes_time_to_load(line: Line) -> bool:
+    return any(part.operations[end].min for part in line.parts for end in (0, -1))
+
+
 def draw_frame(ax: Any, line: Line, legend: bool) -> None:
     tanks = list(tank_rows(line))
     rows = range(0, len(tanks), 1 + len(tanks) // 45)
@@ -111,8 +115,7 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
     ax.spines[["top", "right", "left"]].set_visible(False)
     if not legend:
         return
-    loads = any(part.operations[end].min for part in line.parts for end in (0, -1))
-    kinds = [kind for kind in LEGEND if kind != "station" or loads]
+    kinds = [kind for kind in LEGEND if kind != "station" or takes_time_to_load(line)]
     handles = [
         Line2D([], [], color=_paint(kind, 0), solid_capstyle="butt", **STROKES[kind]) for kind in kinds
     ]

@@ -20,6 +20,11 @@ _FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand and more, or one and a bit
 
 
+def is_blank(cell: str, column: str) -> bool:
+    """Whether a cell gives no time. Only an upper limit may say so in words such as "inf"."""
+    return cell.lower() in BLANKS or (column == "max" and cell.lower() in UNLIMITED)
+
+
 def split_unit(cell: str) -> tuple[str, int | None]:
     """The number in a cell, and the seconds in the unit that the cell itself states."""
     found = re.fullmatch(r"(.*\d)\s*([a-z]+)\.?", cell.lower())

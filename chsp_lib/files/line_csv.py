@@ -111,7 +111,7 @@ def from_text(text: str, name: str) -> Line:
 
     def time(record: dict[str, str], key: str) -> Any:
         cell = record.get(key, "")
-        if cell.lower() in cells.BLANKS or (key == "max" and cell.lower() in cells.UNLIMITED):
+        if cells.is_blank(cell, key):
             return None
         number, unit = cells.split_unit(cell)
         return cells.read_number(number, key, mark) * (unit or units.get(key, 1)) / base

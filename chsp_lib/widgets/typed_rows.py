@@ -33,7 +33,7 @@ def rows_of(line: Line) -> Rows:
 
 
 def _time(text: str, what: str, unit: str) -> Any:
-    if text.lower() in cells.BLANKS or (what == "max" and text.lower() in cells.UNLIMITED):
+    if cells.is_blank(text, what):
         return None
     number, stated = cells.split_unit(text)
     if stated and unit not in cells.SECONDS_IN:
