@@ -2,41 +2,30 @@
 formulations for single-hoist cyclic scheduling". docs/library.md describes the public names.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from .bounds import lower_bound, upper_bound
-from .checker import Violation, check
-from .errors import InputError, Unsupported
+from .analysis.conflicts import conflict
+from .analysis.explaining import explain
+from .analysis.finder import find_counterexample
+from .analysis.improving import improvements
+from .analysis.sweeps import feasible_cycle_times, sweep
 from .files import load, load_schedule, save
-from .formulations.model import When
-from .line import Line, Operation, Part
-from .random_lines import generate
-from .result import Result
-from .schedule import Move, Schedule
-from .solving import solve
-from .timing import time_order
+from .formulations import FORMULATIONS, Formulation
+from .formulations.builder import build
+from .formulations.model import When, family
+from .line import InputError, Line, Move, Operation, Part, Schedule, Unsupported
+from .line.random_lines import generate
+from .rules.bounds import lower_bound, upper_bound
+from .rules.checker import Violation, check
+from .rules.timing import time_order
+from .solving import Result, solve
 
 if TYPE_CHECKING:
     from .diagram import time_way
-    from .explaining import conflict, explain, improvements
-    from .finder import find_counterexample
-    from .formulations.builder import build
-    from .sweeps import feasible_cycle_times, sweep
-
-# Loaded on first use, so that importing the package loads no solver and no plotting library.
-_LAZY = {
-    "build": "formulations.builder",
-    "conflict": "explaining",
-    "explain": "explaining",
-    "feasible_cycle_times": "sweeps",
-    "find_counterexample": "finder",
-    "improvements": "explaining",
-    "sweep": "sweeps",
-    "time_way": "diagram",
-}
 
 __all__ = [
+    "FORMULATIONS",
+    "Formulation",
     "InputError",
     "Line",
     "Move",
@@ -51,6 +40,7 @@ __all__ = [
     "check",
     "conflict",
     "explain",
+    "family",
     "feasible_cycle_times",
     "find_counterexample",
     "generate",
@@ -67,10 +57,13 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _LAZY:
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that importing the package does not wait for matplotlib.
+    if name != "time_way":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_LAZY[name]}", __name__), name)
+    from .diagram import time_way
+
+    return time_way
 
 
 def __dir__() -> list[str]:

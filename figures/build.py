@@ -4,12 +4,13 @@ import sys
 from pathlib import Path
 
 import chsp_lib as chsp
+from chsp_lib import widgets as ui
 from chsp_lib.course.lines import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
-from chsp_lib.diagram import charts, style
+from chsp_lib.diagram import style
 from chsp_lib.diagram.draw import height_for
-from chsp_lib.diagram.panels import compare
-from chsp_lib.diagram.relaxation import fractional_figure
 from chsp_lib.experiments import plots, quoted, summary
+from chsp_lib.widgets.panels import results_figure
+from chsp_lib.widgets.relaxation import fractional_figure
 
 
 def diagram(line: chsp.Line, schedule: chsp.Schedule, **options: object) -> object:
@@ -34,7 +35,7 @@ def papers_diagrams() -> dict[str, object]:
         "paper-3-soak-cases": cases,
         "paper-4-ex2": diagram(ex2, chsp.solve(ex2).schedule),
         "paper-5-three-periods": diagram(pattern, periods, cycles=6, times=False, title="a 3-period pattern"),
-        "paper-6-ex1": compare([chsp.solve(ex1, "phillips"), chsp.solve(ex1)]),
+        "paper-6-ex1": results_figure([chsp.solve(ex1, "phillips"), chsp.solve(ex1)]),
     }
 
 
@@ -47,17 +48,17 @@ def course_pictures() -> dict[str, object]:
     sweep = chsp.sweep(lambda least: FOUR_TANKS.with_soak(1, min=least, max=least + 30), range(0, 121, 2))
     return {
         "philu-chain": diagram(philu, best.schedule, highlight=chsp.explain(best).highlight),
-        "ex2-three-rules": compare(
+        "ex2-three-rules": results_figure(
             rules, [f"{name}: {rule.cycle_time} s" for name, rule in zip(names, rules)]
         ),
         "three-places": diagram(slow.line, slow.schedule, cycles=4, times=False),
-        "two-cycle": compare([chsp.solve(TIGHT), chsp.solve(TIGHT, degree=2)]),
-        "fractional-optimum": compare([chsp.solve(FIXED_SOAKS, "cp"), chsp.solve(FIXED_SOAKS)]),
+        "two-cycle": results_figure([chsp.solve(TIGHT), chsp.solve(TIGHT, degree=2)]),
+        "fractional-optimum": results_figure([chsp.solve(FIXED_SOAKS, "cp"), chsp.solve(FIXED_SOAKS)]),
         "relaxation": fractional_figure(chsp.solve(ex1, "zhou", relax=True)),
         "sweep": sweep.plot(style.new_figure().subplots(), "minimum of soak 1 (s)").figure,
-        "gaps": charts.ranges_chart(
+        "gaps": ui.ranges_chart(
             chsp.feasible_cycle_times(FOUR_TANKS, 180), "cycle time (s)", "Where the four tanks can run"
-        ),
+        ).figure,
         "profile": plots.profile(runs, "The eight MIPs on CP-SAT, one thread"),
         "scaling": plots.scaling(runs, "CP-SAT, one thread"),
     }

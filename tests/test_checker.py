@@ -9,7 +9,7 @@ from brute_force import feasible_ranges
 from lines import FIGURE_2, random_line, some_extensions
 
 import chsp_lib as chsp
-from chsp_lib import checker
+from chsp_lib.rules import checker
 
 EX1 = chsp.load("ex1")
 
@@ -21,7 +21,7 @@ def faults(line, cycle_time, starts):
 def test_it_imports_no_model():
     tree = ast.parse(Path(checker.__file__).read_text(encoding="utf-8"))
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level}
-    assert ours == {"errors", "line", "schedule", "times"}
+    assert ours == {"line", "line.times"}
 
 
 def test_a_violation_is_data_and_a_sentence():

@@ -1,17 +1,19 @@
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import chsp_lib as chsp
 from chsp_lib import cli
+from chsp_lib.analysis.finder import disagree
+from chsp_lib.analysis.shrinking import shrink
 from chsp_lib.claims import CLAIMS, Lab, counts
 from chsp_lib.claims.errata import errata
 from chsp_lib.claims.ledger import VERDICTS
 from chsp_lib.experiments import quoted
-from chsp_lib.finder import disagree, shrink
-from chsp_lib.formulations import catalogue, mip, orders
+from chsp_lib.formulations import mip, orders
 from chsp_lib.widgets.claim_views import evidence
 
 ROOT = Path(__file__).parents[1]
@@ -81,8 +83,8 @@ def test_the_readme_and_the_errata_are_current(entries):
 def test_breaking_a_formulation_flips_the_verdicts_that_rest_on_it(
     entries, monkeypatch, name, old, new, flipped
 ):
-    broken = tuple(new if family.name == old else family for family in catalogue.FORMULATIONS[name])
-    monkeypatch.setitem(catalogue.FORMULATIONS, name, broken)
+    broken = tuple(new if family.name == old else family for family in chsp.FORMULATIONS[name].families)
+    monkeypatch.setitem(chsp.FORMULATIONS, name, replace(chsp.FORMULATIONS[name], families=broken))
     lab = Lab()
     for claim in flipped:
         assert entries[claim].verdict != "differs" == BY_ID[claim].judge(lab).verdict

@@ -6,7 +6,8 @@ import pytest
 from lines import FRACTIONAL
 
 import chsp_lib as chsp
-from chsp_lib import cli, lab
+from chsp_lib import cli
+from chsp_lib.course.folder import START_PAGE, course_folder
 
 
 @pytest.fixture
@@ -93,8 +94,8 @@ def test_bad_input_gives_one_message_and_exit_code_2(run, words):
 
 
 def test_the_course_copy_keeps_a_students_edits(tmp_path):
-    folder = lab.course_folder(str(tmp_path / "course"))
-    (folder / lab.START_PAGE).write_text("my notes")
+    folder = course_folder(str(tmp_path / "course"))
+    (folder / START_PAGE).write_text("my notes")
     (folder / "01-first-line.ipynb").unlink()
-    lab.course_folder(str(folder))
-    assert (folder / lab.START_PAGE).read_text() == "my notes" and (folder / "01-first-line.ipynb").exists()
+    course_folder(str(folder))
+    assert (folder / START_PAGE).read_text() == "my notes" and (folder / "01-first-line.ipynb").exists()

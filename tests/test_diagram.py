@@ -10,10 +10,10 @@ from PIL import Image
 
 import chsp_lib as chsp
 from chsp_lib.diagram import style
-from chsp_lib.diagram.canvas import Canvas
 from chsp_lib.diagram.draw import height_for
 from chsp_lib.diagram.geometry import segments
-from chsp_lib.diagram.scene import Scene, moment
+from chsp_lib.widgets.canvas import Canvas
+from chsp_lib.widgets.scene import Scene, moment
 
 EX1 = chsp.load("ex1")
 BEST = chsp.solve(EX1).schedule

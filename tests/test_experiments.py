@@ -1,7 +1,8 @@
 import pytest
 
 import chsp_lib as chsp
-from chsp_lib import benchmark, cli
+from chsp_lib import cli
+from chsp_lib.cli import speed
 from chsp_lib.experiments import runner, summary
 
 JOBS = [runner.Job("timing", line, "imp2", "highs", 1, 30) for line in ("ex1", "ex2", "random-4-2-0")]
@@ -64,6 +65,6 @@ def test_stored_relaxations_are_what_the_models_give_today():
 
 def test_the_benchmark_runs(monkeypatch):
     monkeypatch.setattr(runner, "SIZES", (4,))
-    monkeypatch.setattr(benchmark, "SPEEDS", (80,))
-    text = "\n".join(benchmark.report(1, 30))
+    monkeypatch.setattr(speed, "SPEEDS", (80,))
+    text = "\n".join(speed.report(1, 30))
     assert "| philu |" in text and "| all | 3 of 3 | 3 |" in text

@@ -5,7 +5,7 @@ from brute_force import brute_force, feasible_ranges
 from lines import EXTENSIONS, FRACTIONAL, random_line, some_extensions
 
 import chsp_lib as chsp
-from chsp_lib import explaining
+from chsp_lib.analysis import conflicts
 from chsp_lib.course.lines import FOUR_TANKS, SLOW_BATH
 from chsp_lib.diagram.style import new_figure
 
@@ -57,7 +57,7 @@ def test_a_conflict_is_minimal():
         target = best and best * Fraction(9, 10)
         clash = chsp.conflict(line, target)
         assert clash.minimal and not meets(clash.line, target)
-        left = dict(explaining._limits(clash.line))
+        left = dict(conflicts._limits(clash.line))
         assert all(meets(left[name](clash.line), target) for name in clash.limits)
         assert best is None or chsp.conflict(line, best) is None
 

@@ -9,10 +9,11 @@ import pytest
 from lines import FRACTIONAL, duplicated_line, random_line, some_extensions
 
 import chsp_lib as chsp
-from chsp_lib.files import disk, parse_line
+from chsp_lib.files import parse_line
+from chsp_lib.files.bundled import bundled
 
 EX1 = chsp.load("ex1")
-EX1_TEXT = (disk.bundled("instances") / "ex1.json").read_text(encoding="utf-8")
+EX1_TEXT = (bundled("instances") / "ex1.json").read_text(encoding="utf-8")
 SAVED = Path(__file__).parent / "saved" / "format-1"
 SHEET = "tank,position,min,max,move\nLoad,0,,,10.5\nÄtzen,2.5,150,200,10\nRinse,5,30,,12\nLoad,0,,,\n"
 CLEAN = parse_line(SHEET.encode(), "line.csv")

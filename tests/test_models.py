@@ -7,13 +7,13 @@ from lines import TWO_CYCLE, duplicated_line, random_line
 from ortools.linear_solver.python import model_builder
 
 import chsp_lib as chsp
-from chsp_lib.claims import examples
-from chsp_lib.formulations import MIPS, NAMES
+from chsp_lib.formulations import MIPS
+from chsp_lib.line import examples
 
 EX1, EX2, MINI = map(chsp.load, ("ex1", "ex2", "philu_mini"))
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", chsp.FORMULATIONS)
 def test_every_family_is_labelled_and_can_be_switched_off(name):
     line = EX2.with_soak(1, max=90).with_capacity(2, 2, in_use=2).replace(carriers=3)
     full = chsp.build(line, name)
@@ -94,7 +94,7 @@ def test_zhous_bounds_stay_in():
 def test_another_solver_reads_the_export(name, kind, tmp_path):
     import subprocess
 
-    from chsp_lib.solvers.through_pulp import cbc_path
+    from chsp_lib.solving.backends.through_pulp import cbc_path
 
     line = EX2.with_soak(2, min=50.5).replace(name="=1+1\nEnd <b>", tank_names=["a b", "$x$", "\\", "c"])
     model, path = chsp.build(line, name), tmp_path / f"model.{kind}"
@@ -145,7 +145,7 @@ def test_refusals_say_what_to_do(line, formulation, options, words):
 
 def test_a_line_with_no_schedule():
     line = EX1.with_soak(0, max=100)
-    for name in None, *NAMES:
+    for name in None, *chsp.FORMULATIONS:
         result = chsp.solve(line, name)
         assert (result.status, result.cycle_time, result.schedule, result.violations) == (
             "infeasible",

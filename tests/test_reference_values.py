@@ -150,7 +150,7 @@ def test_insertion_agrees_with_cp_sat_beyond_brute_force(seed):
 
 
 def test_cp_sat_takes_over_when_insertion_gives_up(monkeypatch):
-    from chsp_lib.exact import insertion
+    from chsp_lib.solving.search import insertion
 
     for cells in 1_000, 300_000, 3_000_000:
         monkeypatch.setattr(insertion, "CELLS_PER_SECOND", cells / insertion.PATIENCE)

@@ -12,8 +12,8 @@ from brute_force import brute_force
 from lines import random_line
 
 import chsp_lib as chsp
-from chsp_lib.budget import Stopped, stoppable
-from chsp_lib.solvers.through_pulp import cbc_path
+from chsp_lib.solving.backends.through_pulp import cbc_path
+from chsp_lib.solving.stopping import Stopped, stoppable
 
 HARD = chsp.generate(40, 6)  # no solver here comes near a proof, so only a limit or a stop ends its solve
 WAYS = [
@@ -119,7 +119,7 @@ def test_the_largest_line_gets_an_answer_within_any_limit():
 
 
 def test_a_search_cut_short_has_a_head_start(monkeypatch):
-    monkeypatch.setattr("chsp_lib.exact.relaxed_cp.close_gap", lambda progress, budget: None)
+    monkeypatch.setattr("chsp_lib.solving.search.relaxed_cp.close_gap", lambda progress, budget: None)
     line = chsp.generate(100, 200)
     result = chsp.solve(line)
     assert result.status == "feasible" and result.violations == []

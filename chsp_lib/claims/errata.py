@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .lab import describe
+from .laboratory import describe
 from .ledger import Entry
 
 OPENING = """# Errata
@@ -25,7 +25,8 @@ def errata(entries: Sequence[Entry]) -> str:
     for number, entry in enumerate((entry for entry in entries if entry.verdict == "corrected"), 1):
         claim, line = entry.claim, entry.evidence.line
         points = [f"- **The paper, in our words:** {claim.text}"]
-        points += [f"- **Line:** {describe(line)}."] if line else []
+        if line:
+            points.append(f"- **Line:** {describe(line)}.")
         points += [f"- **Evidence:** {entry.ours}.", f"- **Repair:** {claim.repair}"]
         page.append("\n".join([f"## {number}. §{claim.section}, `{claim.id}`", "", *points, ""]))
     return "\n".join(page)

@@ -1,4 +1,4 @@
-"""A claim, the evidence on it, and the one rule that turns the two into a verdict."""
+"""A claim, and the one rule that turns the evidence on it into a verdict."""
 
 from __future__ import annotations
 
@@ -8,30 +8,12 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
 
-from ..errors import InputError
-from ..line import Line
-from ..markup import cell_text
-
-if TYPE_CHECKING:
-    from .lab import Lab
+from .evidence import Evidence, NoData, written
+from .laboratory import Lab
 
 VERDICTS = ("reproduced", "supported", "corrected", "differs", "no data")
-
-
-class NoData(Exception):
-    """The check needs something that we lack."""
-
-
-@dataclass(frozen=True)
-class Evidence:
-    ours: Any  # compared with the paper's value; True or False for a general statement
-    words: str = ""  # what we found, where the bare value does not say it
-    tried: int = 0  # how many lines a search covered
-    repaired: bool = False  # whether the claim's repair was run and put it right
-    shown: Any = None  # for widgets.show
-    line: Line | None = None  # the counterexample
+Check = Callable[[Lab], object]  # returns our value, or Evidence
 
 
 @dataclass(frozen=True)
@@ -39,8 +21,8 @@ class Claim:
     id: str
     section: str
     text: str
-    paper: Any
-    check: Callable[[Lab], Any]
+    paper: object
+    check: Check
     repair: str = ""
 
     @property
@@ -56,31 +38,18 @@ class Claim:
             found = self.check(lab)
         except NoData as lack:
             return Entry(self, Evidence(None, str(lack)))
-        except InputError:
-            raise
-        except (
-            TypeError,
-            AttributeError,
-        ) as error:  # such as a changed model that has no solution to compare
+        except (TypeError, AttributeError) as error:  # such as a changed model with no solution to compare
             return Entry(self, Evidence(False, f"the check could not be completed: {error}"))
         return Entry(self, found if isinstance(found, Evidence) else Evidence(found))
 
 
-def matches(paper: Any, ours: Any) -> bool:
+def matches(paper: object, ours: object) -> bool:
     """Equal, to the one decimal that the paper prints."""
     if isinstance(paper, tuple):
         return isinstance(ours, tuple) and len(ours) == len(paper) and all(map(matches, paper, ours))
     if isinstance(paper, float):
         return isinstance(ours, int | float | Fraction) and abs(ours - paper) <= 0.05 + 1e-9
     return bool(paper == ours)
-
-
-def written(value: Any) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(f"({written(item)})" if isinstance(item, tuple) else written(item) for item in value)
-    if isinstance(value, bool):
-        return "holds" if value else "fails"
-    return "no schedule" if value is None else cell_text(value)
 
 
 @dataclass(frozen=True)
@@ -100,8 +69,16 @@ class Entry:
     def ours(self) -> str:
         return self.evidence.words or written(self.evidence.ours)
 
-    def as_data(self) -> dict[str, Any]:
-        def plain(value: Any, words: str) -> Any:
+    @property
+    def paper(self) -> str:
+        return written(self.claim.paper)
+
+    @property
+    def repair(self) -> str | None:
+        return self.claim.repair if self.verdict == "corrected" else None
+
+    def as_data(self) -> dict[str, object]:
+        def plain(value: object, words: str) -> object:
             if isinstance(value, bool) or not isinstance(value, int | float | Fraction):
                 return words
             return int(value) if value == int(value) else float(value)
@@ -111,19 +88,22 @@ class Entry:
             "id": claim.id,
             "section": claim.section,
             "claim": claim.text,
-            "paper": plain(claim.paper, written(claim.paper)),
+            "paper": plain(claim.paper, self.paper),
             "ours": plain(self.evidence.ours, self.ours),
             "verdict": self.verdict,
             "tried": self.evidence.tried or None,
-            "repair": claim.repair if self.verdict == "corrected" else None,
+            "repair": self.repair,
         }
 
 
-def claim(
-    section: str, text: str, paper: Any = True, repair: str = ""
-) -> Callable[[Callable[[Lab], Any]], Claim]:
-    """Make a function the check of a claim, whose id is the function's name."""
-    return lambda check: Claim(check.__name__.replace("_", "-"), section, text, paper, check, repair)
+STATED: list[Claim] = []
+
+
+def claim(section: str, text: str, paper: object = True, repair: str = "") -> Callable[[Check], None]:
+    """Enter a claim in the ledger, with the function below as its check. Its id is that function's name."""
+    return lambda check: STATED.append(
+        Claim(check.__name__.replace("_", "-"), section, text, paper, check, repair)
+    )
 
 
 def counts(entries: Sequence[Entry]) -> str:
@@ -134,8 +114,9 @@ def counts(entries: Sequence[Entry]) -> str:
 def as_text(entries: Sequence[Entry]) -> str:
     blocks = []
     for entry in entries:
-        lines = [entry.claim.text, f"paper: {written(entry.claim.paper)}", f"ours:  {entry.ours}"]
-        lines += [f"repair: {entry.claim.repair}"] * (entry.verdict == "corrected")
+        lines = [entry.claim.text, f"paper: {entry.paper}", f"ours:  {entry.ours}"]
+        if entry.repair:
+            lines.append(f"repair: {entry.repair}")
         body = (textwrap.fill(line, 100, initial_indent=" " * 4, subsequent_indent=" " * 6) for line in lines)
         blocks.append("\n".join([f"§{entry.claim.section} {entry.claim.id}: {entry.verdict.upper()}", *body]))
     return "\n\n".join([*blocks, counts(entries) + "."])

@@ -4,13 +4,13 @@ from dataclasses import replace
 from itertools import combinations, permutations, product
 from typing import Any
 
-from ..bounds import upper_bound
-from ..finder import disagree
+from ..analysis.finder import disagree
 from ..formulations.model import Model, Rows
-from ..line import Line, Part
-from . import examples
-from .lab import Lab
-from .ledger import Evidence, claim, written
+from ..line import Line, Part, examples
+from ..rules.bounds import upper_bound
+from .evidence import Evidence, written
+from .laboratory import Lab
+from .ledger import claim
 
 SMALL: dict[str, Any] = {"soaks": (2, 3), "lines": 8}
 TWO = {"degree": 2}
@@ -27,8 +27,8 @@ def r_cycle_rows(lab: Lab) -> Evidence:
 )
 def r_cycles_pay(lab: Lab) -> Evidence:
     found = lab.search(lambda line: lab.value(line, degree=2) <= 2 * lab.value(line), **SMALL)
-    one, two = (lab.solve(examples.TWO_CYCLE, "cp", degree=r) for r in (1, 2))
-    better = lab.value(examples.TWO_CYCLE, degree=2) < 2 * lab.value(examples.TWO_CYCLE)
+    one, two = (lab.solve(examples.TIGHT, "cp", degree=r) for r in (1, 2))
+    better = lab.value(examples.TIGHT, degree=2) < 2 * lab.value(examples.TIGHT)
     words = (
         f"{found.words}; on one line a simple cycle takes {one.cycle_time}, and a 2-cycle {two.cycle_time}"
     )

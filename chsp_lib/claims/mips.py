@@ -3,18 +3,18 @@
 from dataclasses import replace
 from itertools import product
 
-from ..cycle import unfold
-from ..finder import disagree
+from ..analysis.finder import disagree
 from ..formulations import MIPS, mip
 from ..formulations.builder import build
-from ..formulations.catalogue import families
+from ..formulations.catalogue import FORMULATIONS
 from ..formulations.model import Model, Rows
-from ..line import Line
+from ..line import Line, examples
+from ..line.cycle import unfold
+from ..rules.timing import time_order
 from ..solving import solve
-from ..timing import time_order
-from . import examples
-from .lab import Lab
-from .ledger import Evidence, claim, written
+from .evidence import Evidence, written
+from .laboratory import Lab
+from .ledger import claim
 
 REVERSE_ROW = (
     "State the second travel row for j = i + 1 too; no soak row keeps move i away from an earlier move i + 1."
@@ -273,5 +273,5 @@ def table_6(lab: Lab) -> object:
         "s": mip.strong_soak_min,
         "v": mip.valid_inequalities,
     }
-    rows = [[item.rows for item in families(name)] for name in MIPS]
+    rows = [[item.rows for item in FORMULATIONS[name].families] for name in MIPS]
     return tuple("".join(mark for mark, item in marks.items() if item.rows in own) or "-" for own in rows)

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from itertools import permutations
 
-from ..bounds import has_shortcuts, lower_bound, upper_bound
-from ..checker import check
-from ..cycle import unfold
 from ..experiments import quoted
-from ..line import Line, Part
-from ..schedule import Schedule
-from ..timing import time_order
-from . import examples
-from .lab import Lab
-from .ledger import Evidence, claim, written
+from ..line import Line, Part, Schedule, examples
+from ..line.cycle import unfold
+from ..rules.bounds import lower_bound, upper_bound
+from ..rules.checker import check
+from ..rules.gaps import has_shortcuts
+from ..rules.timing import time_order
+from .evidence import Evidence, written
+from .laboratory import Lab
+from .ledger import claim
 
 
 @claim(

@@ -3,17 +3,16 @@
 from dataclasses import replace
 from itertools import permutations, product
 
-from ..bounds import upper_bound
-from ..checker import check
-from ..cycle import unfold
-from ..finder import disagree
-from ..formulations import mip_extensions, orders
-from ..line import Line
-from ..schedule import Schedule
-from ..timing import time_order
-from . import examples
-from .lab import Lab
-from .ledger import Evidence, claim, written
+from ..analysis.finder import disagree
+from ..formulations import bottlenecks, orders
+from ..line import Line, Schedule, examples
+from ..line.cycle import unfold
+from ..rules.bounds import upper_bound
+from ..rules.checker import check
+from ..rules.timing import time_order
+from .evidence import Evidence, written
+from .laboratory import Lab
+from .ledger import claim
 
 
 @claim("3.2", "Travel, cycle, soak and loading rows are enough for a schedule that can run.")
@@ -206,18 +205,11 @@ def one_place(lab: Lab) -> Evidence:
 @claim("3.2.6", "With m places in use, Lᵢ/m ≤ C ≤ Uᵢ/(m − 1), formula (19).")
 def multi_tank_bounds(lab: Lab) -> Evidence:
     def bounded(line: Line) -> bool:
-        c, times = (
-            unfold(line),
-            [
-                time_order(line, (0, *rest)).cycle_time
-                for rest in permutations(range(1, len(line.operations) - 1))
-            ],
-        )
+        c = unfold(line)
+        times = [time_order(line, (0, *rest)).cycle_time for rest in permutations(c.soaks)]
         return all(
             c.L[i] <= c.capacity(i) * t and (c.capacity(i) - 1) * t <= (c.U[i] or 10**9)
-            for t in times
-            if t
-            for i in c.soaks
+            for t, i in product(filter(None, times), c.soaks)
         )
 
     return lab.search(bounded, "in_use", soaks=(2, 3), lines=40)
@@ -254,7 +246,7 @@ def chosen_places(lab: Lab) -> Evidence:
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
     line = examples.IDLE_PLACES
-    printed = lab.solve(line, "imp2", without="bottleneck", extra=mip_extensions.bottleneck_as_printed.rows)
+    printed = lab.solve(line, "imp2", without="bottleneck", extra=bottlenecks.bottleneck_as_printed.rows)
     return lab.slip(line, printed, lab.solve(line, "imp2"))
 
 
@@ -299,18 +291,12 @@ def linear_ordering(lab: Lab) -> Evidence:
     ),
 )
 def whole_number_times(lab: Lab) -> Evidence:
-    line, big = examples.HALF_STEP, examples.HALF_SECOND
-
-    def on_finer_grid(line: Line) -> object:
-        for i, op in enumerate(line.operations):
-            line = line.with_soak(i, min=6 * op.min, max=op.max and 6 * op.max)
-        return lab.value(line.with_speed("1/6"), "cp") / 6
-
+    line, big = examples.HALF_STEP, examples.FIXED_SOAKS
     words = f"{written(lab.value(line, 'cp'))} against the true {written(lab.value(line))}; "
     words += (
         f"on a line of four single tanks, {written(lab.value(big, 'cp'))} against {written(lab.value(big))}"
     )
-    right = all(on_finer_grid(each) == lab.value(each) for each in (line, big))
+    right = all(lab.value(examples.scaled(each, 6), "cp") == 6 * lab.value(each) for each in (line, big))
     return Evidence(
         lab.value(line, "cp") == lab.value(line),
         words,

@@ -1,12 +1,12 @@
 """§5.3 to §6: the timing tests, read against the paper's own tables and against our runs."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
 from ..experiments import quoted, summary
 from ..formulations import MIPS
-from .lab import Lab
-from .ledger import Claim, Evidence, NoData, claim, written
+from .evidence import Evidence, NoData, written
+from .laboratory import Lab
+from .ledger import Claim, claim
 
 
 def _table_row(threads: int, row: str) -> Claim:
@@ -95,7 +95,10 @@ def table_10_liu_gap(lab: Lab) -> Evidence:
 
 
 def _on_open_solvers(
-    lab: Lab, pairs: Any, holds: Callable[[list[float]], bool], threads: Callable[[int], bool]
+    lab: Lab,
+    pairs: Sequence[tuple[str, str]],
+    holds: Callable[[list[float]], bool],
+    threads: Callable[[int], bool],
 ) -> Evidence:
     """Time ratios of pairs of models, for each solver that we ran; the claim must hold on each."""
     found, lines = {}, set()

@@ -1,27 +1,19 @@
 """The exercises of the notebooks. Each answer is judged by computing, never against a stored key."""
 
-from typing import Any
-
-from ..errors import InputError, unknown
-from . import basics, checking, extensions, models
-from .feedback import Feedback, Unanswered, Wrong
-
-_EXERCISES = {
-    name.replace("_", "-"): check
-    for module in (basics, models, extensions, checking)
-    for name, check in vars(module).items()
-    if callable(check) and check.__module__ == module.__name__ and not name.startswith("_")
-}
+# Importing a topic enters its exercises in EXERCISES.
+from ..line import InputError
+from ..line.errors import require_known
+from . import basics, checking, extensions, models  # noqa: F401
+from .feedback import EXERCISES, Answer, Feedback, Unanswered, Wrong
 
 
-def grade(exercise: str, answer: Any) -> Feedback:
+def grade(exercise: str, answer: Answer) -> Feedback:
     """Check an answer. `...` counts as not answered yet, and nothing a student writes stops the notebook."""
-    if exercise not in _EXERCISES:
-        raise unknown("exercise", exercise, _EXERCISES)
+    require_known("exercise", [exercise], EXERCISES)
     try:
         if answer is ... or answer is None:
             raise Unanswered
-        return Feedback(True, _EXERCISES[exercise](answer))
+        return Feedback(True, EXERCISES[exercise](answer))
     except Unanswered:
         return Feedback(None, "Replace the three dots with your answer, and run this cell again.")
     except (Wrong, InputError) as fault:

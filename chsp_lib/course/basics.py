@@ -2,20 +2,18 @@
 
 from fractions import Fraction
 from math import factorial
-from typing import Any
 
-from ..bounds import lower_bound, upper_bound
-from ..checker import check
 from ..files import load
-from ..schedule import Schedule
+from ..line.examples import FOUR_TANKS
+from ..line.times import exact, show
+from ..rules.bounds import lower_bound, upper_bound
+from ..rules.timing import time_order
 from ..solving import solve
-from ..times import exact, show
-from ..timing import time_order
-from .feedback import Wrong, best, changed, need, number
-from .lines import FOUR_TANKS
+from .feedback import Answer, best, changed, exercise, need, number, runs
 
 
-def one_carrier(answer: Any) -> str:
+@exercise
+def one_carrier(answer: Answer) -> str:
     truth = best(load("philu").replace(carriers=1))
     value = number(
         answer,
@@ -26,7 +24,8 @@ def one_carrier(answer: Any) -> str:
     return f"A lone carrier needs {value} s, and the hoist spends most of that waiting."
 
 
-def idle_tank(answer: Any) -> str:
+@exercise
+def idle_tank(answer: Answer) -> str:
     line, value = load("philu"), exact(answer, "The answer")
     now, then = best(line), best(line.with_soak(9, min=value))
     need(then == now, f"A minimum of {show(value)} s in tank 9 lengthens the cycle to {show(then)} s.")
@@ -37,14 +36,16 @@ def idle_tank(answer: Any) -> str:
     return "Up to there the soak is free; one second more, and the cycle grows."
 
 
-def one_window(answer: Any) -> str:
+@exercise
+def one_window(answer: Answer) -> str:
     touched = changed(answer, load("philu"))
     need(len(touched) == 1, f"Change exactly one window, not {len(touched)}.")
     need(best(answer) < 500, f"That line takes {show(best(answer))} s. Try another tank, or a wider window.")
     return f"One window brings the cycle down to {show(best(answer))} s."
 
 
-def soak_across_edge(answer: Any) -> str:
+@exercise
+def soak_across_edge(answer: Answer) -> str:
     line = load("ex1")
     period, t1, t2 = 200, 70, 20
     truth = period + t2 - (t1 + line.operations[1].move)
@@ -57,7 +58,8 @@ def soak_across_edge(answer: Any) -> str:
     return f"The soak lasts {value} s."
 
 
-def hoist_waits(answer: Any) -> str:
+@exercise
+def hoist_waits(answer: Answer) -> str:
     line = load("ex1")
     route = line.operations
     busy = sum(op.move for op in route[:-1]) + sum(
@@ -72,20 +74,21 @@ def hoist_waits(answer: Any) -> str:
     return f"The hoist waits for {value} s, all of it at the load station."
 
 
-def own_start_times(answer: Any) -> str:
-    line = load("ex1")
-    for violation in check(line, Schedule.from_starts(line, 180, answer)):
-        raise Wrong(f"The checker objects: {violation}")
+@exercise
+def own_start_times(answer: Answer) -> str:
+    runs(load("ex1"), 180, answer)
     return "That schedule can run for ever."
 
 
-def count_orders(answer: Any) -> str:
+@exercise
+def count_orders(answer: Answer) -> str:
     truth = factorial(len(FOUR_TANKS.operations) - 2)
     value = number(answer, truth, "Count the infeasible ones too.", "Move 0 always comes first.")
     return f"There are {value} orders."
 
 
-def best_order(answer: Any) -> str:
+@exercise
+def best_order(answer: Answer) -> str:
     line = FOUR_TANKS.with_soak(1, min=55)
     timing = time_order(line, answer)
     need(timing.schedule, repr(timing))
@@ -93,7 +96,8 @@ def best_order(answer: Any) -> str:
     return f"{timing!r}, which is optimal."
 
 
-def rescue_order(answer: Any) -> str:
+@exercise
+def rescue_order(answer: Answer) -> str:
     touched = changed(answer, FOUR_TANKS)
     need(len(touched) == 1, f"Change exactly one window, not {len(touched)}.")
     timing = time_order(answer, [0, 1, 3, 2, 4])
@@ -101,7 +105,8 @@ def rescue_order(answer: Any) -> str:
     return f"{timing!r}."
 
 
-def upper_bound_ex2(answer: Any) -> str:
+@exercise
+def upper_bound_ex2(answer: Answer) -> str:
     value = number(
         answer,
         upper_bound(load("ex2")),
@@ -111,14 +116,16 @@ def upper_bound_ex2(answer: Any) -> str:
     return f"UB is {value} s."
 
 
-def bounds_meet(answer: Any) -> str:
+@exercise
+def bounds_meet(answer: Answer) -> str:
     changed(answer, load("ex1"))
     low, high = lower_bound(answer), upper_bound(answer)
     need(low == high, f"LB is {show(low)} and UB is {show(high)}.")
     return f"Both are {show(low)}, so the optimum is known without a solver."
 
 
-def smallest_m(answer: Any) -> str:
+@exercise
+def smallest_m(answer: Answer) -> str:
     line, value = load("ex1"), exact(answer, "M")
     result = solve(line, "imp2", big_m=value)
     need(result.cycle_time == best(line), f"With that M, {result.headline()}.")

@@ -1,17 +1,16 @@
 """Exercises on published numbers, the ledger, the finder and the experiments."""
 
-from typing import Any
-
+from ..analysis.finder import disagree, find_counterexample
 from ..files import load
-from ..finder import disagree, find_counterexample
 from ..formulations import MIPS
-from ..random_lines import generate, small_line
+from ..line.random_lines import generate, small_line
+from ..line.times import exact, show, whole
 from ..solving import solve
-from ..times import exact, show, whole
-from .feedback import a_line, best, need, number, with_rows
+from .feedback import Answer, a_line, best, exercise, need, number, with_rows
 
 
-def free_loading(answer: Any) -> str:
+@exercise
+def free_loading(answer: Answer) -> str:
     truth = best(load("philu_mini").replace(associated=True).with_soak(0, min=0))
     value = number(
         answer,
@@ -22,7 +21,8 @@ def free_loading(answer: Any) -> str:
     return f"{value} s: the configurations differ only through the loading time."
 
 
-def loading_threshold(answer: Any) -> str:
+@exercise
+def loading_threshold(answer: Answer) -> str:
     line, value = load("philu_mini").replace(associated=True), exact(answer, "The answer")
     free, then = best(line.with_soak(0, min=0)), best(line.with_soak(0, min=value))
     need(then == free, f"With that loading time the optimum is {show(then)} s.")
@@ -30,7 +30,8 @@ def loading_threshold(answer: Any) -> str:
     return "Up to there, a paper could leave out the stations and nobody would notice."
 
 
-def another_mini(answer: Any) -> str:
+@exercise
+def another_mini(answer: Answer) -> str:
     line, philu = a_line(answer), load("philu")
     kept = line.operations[:-1]
     need(
@@ -41,8 +42,10 @@ def another_mini(answer: Any) -> str:
     return "One more honest reading of 'the first eight tanks', and one more optimum."
 
 
-def name_the_verdict(answer: Any) -> str:
-    from ..claims.ledger import VERDICTS, Claim, Entry, Evidence
+@exercise
+def name_the_verdict(answer: Answer) -> str:
+    from ..claims.evidence import Evidence
+    from ..claims.ledger import VERDICTS, Claim, Entry
 
     need(answer in VERDICTS, f"Choose from {', '.join(VERDICTS)}.")
     verdict = Entry(Claim("example", "0", "", True, bool), Evidence(True, tried=10_000)).verdict
@@ -50,14 +53,16 @@ def name_the_verdict(answer: Any) -> str:
     return "However many lines agree, the next one might not."
 
 
-def printed_slip(answer: Any) -> str:
+@exercise
+def printed_slip(answer: Answer) -> str:
     result = solve(a_line(answer), "imp2", as_printed=True, time_limit=20)
     need(len(answer.operations) <= 5, "Use at most three soaks.")
     need(result.violations, f"On that line the printed model does no harm: {result.headline()}.")
     return f"The printed model returns a schedule that cannot run: {result.violations[0]}."
 
 
-def own_claim(answer: Any) -> str:
+@exercise
+def own_claim(answer: Answer) -> str:
     need(callable(answer), "The answer should be a function of a line.")
     for line in [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(30))]:
         truth = best(line) >= max(op.min for op in line.operations[1:-1])
@@ -74,14 +79,16 @@ def own_claim(answer: Any) -> str:
     return "It holds on single tanks, and your check notices where it does not."
 
 
-def which_rule_fails(answer: Any) -> str:
+@exercise
+def which_rule_fails(answer: Answer) -> str:
     need(answer in ("linear_ordering", "as_printed"), 'Answer "linear_ordering" or "as_printed".')
     found = find_counterexample({"formulation": "imp2", answer: True}, lines=30)
     need(found, f"With {answer}, imp2 was right on all {found.tried} lines tried.")
     return f"Line {found.tried} of the search already shows it."
 
 
-def own_counterexample(answer: Any) -> str:
+@exercise
+def own_counterexample(answer: Answer) -> str:
     line = a_line(answer)
     need(len(line.operations) == 4, "Use exactly two soaks.")
     need(line.operations != load("ex1").operations, "That is ex1. Find one of your own.")
@@ -90,7 +97,8 @@ def own_counterexample(answer: Any) -> str:
     return f"{old.headline()}; {truth.headline()}."
 
 
-def valid_rule(answer: Any) -> str:
+@exercise
+def valid_rule(answer: Answer) -> str:
     line = load("ex1")
     need(
         with_rows(answer, line, "imp2", relax=True).cycle_time != best(line, "imp2", relax=True),
@@ -105,7 +113,8 @@ def valid_rule(answer: Any) -> str:
     return f"It raises the bound, and survived {found.tried} lines. Now prove it."
 
 
-def mean_of_times(answer: Any) -> str:
+@exercise
+def mean_of_times(answer: Answer) -> str:
     from ..experiments.summary import geometric_mean
 
     number(
@@ -117,7 +126,8 @@ def mean_of_times(answer: Any) -> str:
     return "One slow run barely moves it, which is why solver times are averaged this way."
 
 
-def fastest_on_highs(answer: Any) -> str:
+@exercise
+def fastest_on_highs(answer: Answer) -> str:
     from ..experiments import summary
 
     need(answer in MIPS, f"Choose from {', '.join(MIPS)}.")
@@ -129,7 +139,8 @@ def fastest_on_highs(answer: Any) -> str:
     return f"{answer} has the least geometric mean in our run."
 
 
-def big_gain(answer: Any) -> str:
+@exercise
+def big_gain(answer: Answer) -> str:
     line = generate(14, 2, whole(answer, "The seed"))
     gain = float(100 * (best(line, "imp2", relax=True) / best(line, "liu", relax=True) - 1))
     need(gain > 15, f"On that line the stronger rows add {gain:.1f}%.")

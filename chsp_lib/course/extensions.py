@@ -1,19 +1,16 @@
 """Exercises on large tanks, carriers, longer cycles and lines of your own."""
 
-from typing import Any
-
-from ..checker import check
-from ..explaining import explain
+from ..analysis.explaining import explain
+from ..analysis.sweeps import feasible_cycle_times
 from ..files import load, parse_line
-from ..schedule import Schedule
+from ..line.examples import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
+from ..line.times import exact, show, whole
 from ..solving import solve
-from ..sweeps import feasible_cycle_times
-from ..times import exact, show, whole
-from .feedback import Wrong, a_line, best, changed, need, number, with_rows
-from .lines import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
+from .feedback import Answer, Wrong, a_line, best, changed, exercise, need, number, runs, with_rows
 
 
-def two_places(answer: Any) -> str:
+@exercise
+def two_places(answer: Answer) -> str:
     truth = best(SLOW_BATH.with_soak(2, min=170).with_capacity(2, 2))
     value = number(
         answer,
@@ -24,7 +21,8 @@ def two_places(answer: Any) -> str:
     return f"Each place turns over once in two cycles of {value} s."
 
 
-def cheapest_line(answer: Any) -> str:
+@exercise
+def cheapest_line(answer: Answer) -> str:
     def meets(places: int, carriers: int) -> bool:
         return best(SLOW_BATH.with_capacity(2, places).replace(carriers=carriers)) <= 60
 
@@ -36,14 +34,16 @@ def cheapest_line(answer: Any) -> str:
     return "It meets the target, and neither a place nor a carrier is to spare."
 
 
-def break_zhou(answer: Any) -> str:
+@exercise
+def break_zhou(answer: Answer) -> str:
     changed(answer, SLOW_BATH.with_capacity(2, 2, in_use=2))
     truth, result = best(answer), solve(answer, "zhou")
     need(result.status == "infeasible", f"Zhou's model still finds a schedule: {result.headline()}.")
     return f"Zhou's model finds nothing, though {show(truth)} s can run."
 
 
-def per_carrier(answer: Any) -> str:
+@exercise
+def per_carrier(answer: Answer) -> str:
     truth = best(TIGHT.with_soak(3, min=14), degree=2) / 2
     value = number(
         answer,
@@ -54,14 +54,16 @@ def per_carrier(answer: Any) -> str:
     return f"{value} s a carrier."
 
 
-def two_cycle_wins(answer: Any) -> str:
+@exercise
+def two_cycle_wins(answer: Answer) -> str:
     need(changed(answer, TIGHT), "Change at least one window.")
     one, two = best(answer), best(answer, degree=2) / 2
     need(two < 0.75 * one, f"A simple cycle takes {show(one)} s, and a 2-cycle {show(two)} s a carrier.")
     return f"{show(two)} s a carrier, against {show(one)} s."
 
 
-def even_entries(answer: Any) -> str:
+@exercise
+def even_entries(answer: Answer) -> str:
     result = with_rows(answer, TIGHT, "imp2", degree=2)
     if result.schedule is None:
         raise Wrong("Your rows leave no schedule.")
@@ -79,7 +81,8 @@ def even_entries(answer: Any) -> str:
     return f"Even entries cost {show(period)} s for two carriers, against {show(best(TIGHT, degree=2))} s."
 
 
-def worth_of_a_second(answer: Any) -> str:
+@exercise
+def worth_of_a_second(answer: Answer) -> str:
     worth = {limit.name: limit.worth for limit in explain(solve(FIXED_SOAKS)).limits}[
         "the shortest soak in tank 3"
     ]
@@ -89,7 +92,8 @@ def worth_of_a_second(answer: Any) -> str:
     return f"It saves {value} s."
 
 
-def cycle_in_a_gap(answer: Any) -> str:
+@exercise
+def cycle_in_a_gap(answer: Answer) -> str:
     line, value = load("philu_mini"), exact(answer, "The answer")
     need(best(line) < value <= 1000, "Choose a cycle time above the optimum, and at most 1000.")
     need(
@@ -99,7 +103,8 @@ def cycle_in_a_gap(answer: Any) -> str:
     return f"No schedule takes {show(value)} s, though faster ones exist."
 
 
-def meet_the_target(answer: Any) -> str:
+@exercise
+def meet_the_target(answer: Answer) -> str:
     touched = changed(answer, FOUR_TANKS)
     pairs = [(answer.operations[i], FOUR_TANKS.operations[i]) for i in touched]
     need(all(new.max is not None for new, _ in pairs), "Keep the upper limits finite.")
@@ -109,7 +114,8 @@ def meet_the_target(answer: Any) -> str:
     return f"{show(best(answer))} s, for {show(spent)} s of tolerance."
 
 
-def clock_time(answer: Any) -> str:
+@exercise
+def clock_time(answer: Answer) -> str:
     truth = parse_line(b"tank,position,min,move\n0,0,,1\n1,1,3:20,1\n0,0,,", "exercise.csv").operations[1].min
     value = number(
         answer, truth, "The part before the colon is minutes.", "It is minutes and seconds, not hours."
@@ -117,7 +123,8 @@ def clock_time(answer: Any) -> str:
     return f"It is read as {value} s."
 
 
-def write_a_sheet(answer: Any) -> str:
+@exercise
+def write_a_sheet(answer: Answer) -> str:
     need(isinstance(answer, str), "The answer should be the text of a CSV file.")
     line = a_line(parse_line(answer.encode(), "your sheet.csv"))
     route = line.operations
@@ -134,8 +141,7 @@ def write_a_sheet(answer: Any) -> str:
     return f"That is the line, and its optimum is {show(best(line))} s."
 
 
-def mend_a_schedule(answer: Any) -> str:
-    line = load("ex2")
-    for violation in check(line, Schedule.from_starts(line, 300, answer)):
-        raise Wrong(f"The checker objects: {violation}")
+@exercise
+def mend_a_schedule(answer: Answer) -> str:
+    runs(load("ex2"), 300, answer)
     return "The checker finds no violation."

@@ -2,14 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from ..formulations.model import Model, Rows
-from ..line import Line
-from ..markup import escape
-from ..result import Result
-from ..solving import solve
-from ..times import exact, show
+from ..line import Line, Schedule
+from ..line.times import exact, show
+from ..rules.checker import check
+from ..solving import Result, solve
+from ..solving.markup import escape
+
+Answer = Any  # whatever a student passes to `grade`
+EXERCISES: dict[str, Callable[[Answer], str]] = {}
+
+
+def exercise(judge: Callable[[Answer], str]) -> None:
+    """Enter an exercise under its function's name. The function returns praise, or raises Wrong."""
+    EXERCISES[judge.__name__.replace("_", "-")] = judge
 
 
 class Wrong(Exception):
@@ -48,7 +57,7 @@ def need(condition: object, otherwise: str) -> None:
         raise Wrong(otherwise)
 
 
-def number(answer: Any, truth: Any, too_low: str, too_high: str) -> str:
+def number(answer: Answer, truth: Fraction | int, too_low: str, too_high: str) -> str:
     """Judge a number to two decimals; return the true one as text."""
     value = exact(answer, "The answer")
     need(value >= truth - 0.006, f"That is too low. {too_low}")
@@ -56,12 +65,12 @@ def number(answer: Any, truth: Any, too_low: str, too_high: str) -> str:
     return show(truth)
 
 
-def a_line(answer: Any) -> Line:
+def a_line(answer: Answer) -> Line:
     need(isinstance(answer, Line), f"The answer should be a line, not {type(answer).__name__}.")
     return answer
 
 
-def changed(answer: Any, original: Line) -> list[int]:
+def changed(answer: Answer, original: Line) -> list[int]:
     """The operations whose windows differ from the original's; nothing else may."""
     line = restored = a_line(answer)
     need(len(line.operations) == len(original.operations), f"Start from {original.name}, and keep its route.")
@@ -73,14 +82,20 @@ def changed(answer: Any, original: Line) -> list[int]:
     return [i for i, (a, b) in enumerate(zip(line.operations, original.operations)) if a != b]
 
 
-def best(line: Line, formulation: str | None = None, **options: Any) -> Any:
+def best(line: Line, formulation: str | None = None, **options: Any) -> Fraction:
     """The cycle time, which an exercise needs to exist."""
     result = solve(line, formulation, time_limit=20, **options)
-    need(result.status == "optimal", f"{result.headline()}.")
+    if result.status != "optimal" or result.cycle_time is None:
+        raise Wrong(f"{result.headline()}.")
     return result.cycle_time
 
 
-def with_rows(answer: Any, line: Line, formulation: str, **options: Any) -> Result:
+def runs(line: Line, cycle_time: int, starts: Answer) -> None:
+    if violations := check(line, Schedule.from_starts(line, cycle_time, starts)):
+        raise Wrong(f"The checker objects: {violations[0]}")
+
+
+def with_rows(answer: Answer, line: Line, formulation: str, **options: Any) -> Result:
     """Solve a model with the student's rows in it."""
     need(callable(answer), "The answer should be a function that takes the model m and yields rows.")
 
@@ -99,8 +114,8 @@ def replaces(
     """The student's rows must do the work of a family on each line: no less, and no more."""
     for line in lines:
         result = with_rows(answer, line, formulation, without=family, **options)
-        for violation in result.violations:
-            raise Wrong(f"On {line.name} your rows allow a schedule that cannot run: {violation}")
+        if result.violations:
+            raise Wrong(f"On {line.name} your rows allow a schedule that cannot run: {result.violations[0]}")
         truth = best(line, formulation, **options)
         found = "no schedule" if result.cycle_time is None else show(result.cycle_time)
         need(

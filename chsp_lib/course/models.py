@@ -1,22 +1,23 @@
 """Exercises on building models, and on the models that go wrong."""
 
-from typing import Any
-
 from ..files import load
 from ..formulations import MIPS
-from ..random_lines import small_line
+from ..formulations.builder import build
+from ..formulations.model import Model, Rows
+from ..line.examples import FOUR_TANKS
+from ..line.random_lines import small_line
+from ..line.times import exact, show
+from ..rules.timing import time_order
 from ..solving import solve
-from ..times import exact, show
-from ..timing import time_order
-from .feedback import best, changed, need, number, replaces, with_rows
-from .lines import FOUR_TANKS
+from .feedback import Answer, best, changed, exercise, need, number, replaces, with_rows
 
 
 def _test_lines(*features: str, soaks: int = 3) -> list:
     return [small_line(seed, soaks, features) for seed in range(6)]
 
 
-def without_maximum(answer: Any) -> str:
+@exercise
+def without_maximum(answer: Answer) -> str:
     truth = best(load("ex1"), "cp", without="soak_max")
     value = number(
         answer,
@@ -27,15 +28,18 @@ def without_maximum(answer: Any) -> str:
     return f"It stays {value} s: no upper limit binds on ex1."
 
 
-def return_rows(answer: Any) -> str:
+@exercise
+def return_rows(answer: Answer) -> str:
     return replaces(answer, "cycle", "cp", [FOUR_TANKS, *_test_lines()])
 
 
-def linear_travel(answer: Any) -> str:
+@exercise
+def linear_travel(answer: Answer) -> str:
     return replaces(answer, "travel", "imp2", [FOUR_TANKS, load("ex1"), *_test_lines()])
 
 
-def equality_on_ex1(answer: Any) -> str:
+@exercise
+def equality_on_ex1(answer: Answer) -> str:
     truth = best(load("ex1").with_soak(2, min=150), "leung")
     value = number(
         answer,
@@ -46,7 +50,8 @@ def equality_on_ex1(answer: Any) -> str:
     return f"Leung's model falls back on the primitive schedule, {value} s."
 
 
-def harmless_equality(answer: Any) -> str:
+@exercise
+def harmless_equality(answer: Answer) -> str:
     line, value = load("ex1"), exact(answer, "The answer")
     old, truth = best(line.with_soak(1, max=value), "leung"), best(line.with_soak(1, max=value))
     need(old == truth, f"With that limit Leung's model gives {show(old)}, and the optimum is {show(truth)}.")
@@ -54,13 +59,13 @@ def harmless_equality(answer: Any) -> str:
     return "From there on, the hoist can do all its waiting before move 1, and come home just in time."
 
 
-def mend_the_cycle(answer: Any) -> str:
+@exercise
+def mend_the_cycle(answer: Answer) -> str:
     return replaces(answer, "cycle", "imp1", [load("ex1"), FOUR_TANKS, *_test_lines()])
 
 
-def pairs_in_a_tank(answer: Any) -> str:
-    from ..formulations.builder import build
-
+@exercise
+def pairs_in_a_tank(answer: Answer) -> str:
     truth = build(load("ex2"), "cp").row_counts["no_overlap"]
     value = number(
         answer, truth, "Three operations use tank 1.", "A pair needs one row, whichever comes first."
@@ -68,13 +73,14 @@ def pairs_in_a_tank(answer: Any) -> str:
     return f"There are {value} rows."
 
 
-def forbidden_order(answer: Any) -> str:
+@exercise
+def forbidden_order(answer: Answer) -> str:
     line = load("ex2")
     timing = time_order(line, answer)
     need(timing.schedule, f"That order cannot run at all: {timing.reason}")
     order = timing.order
 
-    def in_this_order(m: Any) -> Any:
+    def in_this_order(m: Model) -> Rows:
         return [m.y[i, j] == 1 for k, i in enumerate(order) for j in order[k + 1 :]]
 
     need(
@@ -84,11 +90,13 @@ def forbidden_order(answer: Any) -> str:
     return f"{timing!r}, and the cyclic shift forbids it."
 
 
-def no_overlap_rows(answer: Any) -> str:
+@exercise
+def no_overlap_rows(answer: Answer) -> str:
     return replaces(answer, "no_overlap", "cp", [load("ex2"), *_test_lines("shared", soaks=5)])
 
 
-def highest_bound(answer: Any) -> str:
+@exercise
+def highest_bound(answer: Answer) -> str:
     line = load("ex2")
     bound = best(line, answer, relax=True)
     need(
@@ -98,7 +106,8 @@ def highest_bound(answer: Any) -> str:
     return f"{answer} gives {float(bound):g}; here the base models win."
 
 
-def soak_rows_matter(answer: Any) -> str:
+@exercise
+def soak_rows_matter(answer: Answer) -> str:
     changed(answer, load("ex1"))
     weak, strong = (float(best(answer, name, relax=True)) for name in ("liu", "imp2"))
     need(strong >= 1.5 * weak, f"The bounds are {weak:.1f} for liu and {strong:.1f} for imp2.")
@@ -108,7 +117,8 @@ def soak_rows_matter(answer: Any) -> str:
     )
 
 
-def own_cut(answer: Any) -> str:
+@exercise
+def own_cut(answer: Answer) -> str:
     for line in [load("ex1"), load("ex2"), *_test_lines(), FOUR_TANKS]:
         need(
             with_rows(answer, line, "imp2").cycle_time == best(line),

@@ -1,4 +1,4 @@
-"""Pictures. Nothing else in the library loads matplotlib."""
+"""The time-way plotter."""
 
 from .draw import time_way
 

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
-from ..checker import Violation, check
-from ..errors import InputError, unknown
-from ..line import Line
-from ..schedule import Schedule
-from ..times import rounded, whole
+from ..line import InputError, Line, Schedule
+from ..line.errors import require_known
+from ..line.times import rounded, whole
+from ..rules.checker import Violation, check
 from . import labels
 from .geometry import Segment, segments, tank_rows
 from .labels import size_in_points
@@ -47,7 +48,7 @@ def height_for(line: Line) -> float:
 def time_way(
     line: Line,
     schedule: Schedule,
-    ax: Any = None,
+    ax: Axes | None = None,
     *,
     cycles: int = 1,
     title: str | None = None,
@@ -55,7 +56,7 @@ def time_way(
     legend: bool = True,
     layers: Collection[str] = tuple(STROKES),
     highlight: Highlight = (),
-) -> Any:
+) -> Axes:
     """Draw a schedule with the checker's violations marked, and return the Axes.
 
     `layers` chooses among move, travel, wait, soak and station. `highlight` takes
@@ -63,8 +64,7 @@ def time_way(
     """
     violations = drawable(line, schedule)
     cycles = whole(cycles, "cycles", 1, 50)
-    for layer in set(layers) - set(STROKES):
-        raise unknown("layer", layer, STROKES)
+    require_known("layer", layers, STROKES)
     if ax is None:
         from matplotlib import pyplot
 
@@ -88,17 +88,19 @@ def drawable(line: Line, schedule: Schedule) -> list[Violation]:
     return violations
 
 
-def caption(line: Line, schedule: Schedule, violations: Sequence[Violation]) -> str:
+def caption(line: Line, schedule: Schedule, violations: Sequence[Violation], opening: str = "") -> str:
     count = schedule.carriers_per_cycle
-    text = f"{line.name}: cycle time {rounded(schedule.cycle_time)} {line.unit}"
-    return text + f" for {count} carriers" * (count > 1) + ", cannot run" * bool(violations)
+    text = f"{opening or f'{line.name}: cycle time'} {rounded(schedule.cycle_time)} {line.unit}"
+    if count > 1:
+        text += f" for {count} carriers"
+    return f"{text}, cannot run" if violations else text
 
 
 def takes_time_to_load(line: Line) -> bool:
     return any(part.operations[end].min for part in line.parts for end in (0, -1))
 
 
-def draw_frame(ax: Any, line: Line, legend: bool) -> None:
+def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
     tanks = list(tank_rows(line))
     rows = range(0, len(tanks), 1 + len(tanks) // 45)
     ax.set_yticks(rows, [literal(line.tank_name(tanks[row]), 22) for row in rows])
@@ -128,7 +130,7 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
         [*(LEGEND[kind] for kind in kinds), "lift", "lower", "carrier"],
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        bbox_transform=offset_copy(ax.transAxes, ax.figure, y=-30, units="points"),
+        bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points"),
         ncols=8 if size_in_points(ax)[0] > 480 else 4,
         frameon=False,
         fontsize=9,
@@ -137,14 +139,14 @@ def draw_frame(ax: Any, line: Line, legend: bool) -> None:
     )
 
 
-def _paint(kind: str, carrier: int | None) -> Any:
+def _paint(kind: str, carrier: int | None) -> tuple[float, float, float, float]:
     if kind == "station":
         return to_rgba("#bbbbbb")
     return to_rgba(colour(carrier if kind in ("move", "soak") else None), 0.38 if kind == "soak" else 1)
 
 
 def draw_schedule(
-    ax: Any,
+    ax: Axes,
     line: Line,
     schedule: Schedule,
     violations: Sequence[Violation],
@@ -153,7 +155,7 @@ def draw_schedule(
     layers: Collection[str] = tuple(STROKES),
     highlight: Highlight = (),
     outlined: bool = False,
-) -> list[Any]:
+) -> list[Artist]:
     """Add the schedule to a frame and return the new artists. Each has its kind as its label."""
     period, rows, pen = float(schedule.cycle_time), tank_rows(line), Pen(ax, outlined)
     span = cycles * period
@@ -181,7 +183,8 @@ def draw_schedule(
 
     tags = [(*ring, _tag(violation), TAG_FONT) for ring, violation in zip(rings, violations[:12])]
     events = [ends[end] for end in (0, 1) for ends in _ends(moves)]
-    events += [(period, rows[schedule.moves[0].source])] * (cycles == 1)
+    if cycles == 1:
+        events.append((period, rows[schedule.moves[0].source]))
     room = times and len(moves) * 26 < size_in_points(ax)[0]
     clock = [(x, y, rounded(x), TIME_FONT) for x, y in events if room and 0 <= x <= period]
     notes = list(dict.fromkeys(tags + clock))
@@ -231,12 +234,14 @@ def _ends(group: Sequence[Segment]) -> list[list[tuple[float, float]]]:
 
 def _tag(violation: Violation) -> str:
     """The two words that stand beside a violation's ring."""
-    over = (violation.actual or 0) > (violation.limit or 0)
-    if violation.kind in ("soak", "loading"):
-        return f"{violation.kind} too {'long' if over else 'short'}"
-    if violation.kind in ("tank", "carriers", "in_use"):
-        return (
-            f"{violation.actual} "
-            + {"tank": "in one tank", "carriers": "carriers", "in_use": "in use"}[violation.kind]
-        )
-    return {"travel": "hoist late", "pause": "stretched", "cycle": "outside the cycle"}[violation.kind]
+    too = "too long" if (violation.actual or 0) > (violation.limit or 0) else "too short"
+    return {
+        "soak": f"soak {too}",
+        "loading": f"loading {too}",
+        "tank": f"{violation.actual} in one tank",
+        "carriers": f"{violation.actual} carriers",
+        "in_use": f"{violation.actual} in use",
+        "travel": "hoist late",
+        "pause": "stretched",
+        "cycle": "outside the cycle",
+    }[violation.kind]

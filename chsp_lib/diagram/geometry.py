@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
-from ..line import Line
-from ..schedule import Move, Schedule
+from ..line import Line, Move, Schedule
 
 
 @dataclass(frozen=True)
@@ -25,10 +23,6 @@ def tank_rows(line: Line) -> dict[int, int]:
     """The row of each tank: along the track where positions are known, otherwise by number."""
     tanks = sorted(range(len(line.travel)), key=lambda tank: line.positions[tank] if line.positions else tank)
     return {tank: row for row, tank in enumerate(tanks)}
-
-
-def end_of(line: Line, move: Move) -> Fraction:
-    return move.start + line.parts[move.part].move_time(move.index, move.source, move.target) + move.pause
 
 
 def segments(
@@ -53,42 +47,26 @@ def _carriers(line: Line, schedule: Schedule, cycles: int, lanes: dict[int | Non
         routes.setdefault((move.part, move.copy), []).append((place, move))
     for entry, route in enumerate(routes.values()):
         operations, laps, lowered = line.parts[route[0][1].part].operations, 0, 0.0
+        loading, unloading = float(operations[0].min), float(operations[-1].min)
         for place, move in route:
             laps += move.spans if move.index else 0
-            lift, drop = float(move.start), float(end_of(line, move))
+            lift, drop = float(move.start), float(move.end(line))
             for cycle in range(-1, cycles + move.spans + 1):
                 carrier, shift = (cycle - laps) * len(routes) + entry, cycle * period
                 source = rows[move.source] + _lane(carrier, lanes.get(move.source, 1))
                 target = rows[move.target] + _lane(carrier, lanes.get(move.target, 1))
                 yield Segment("move", shift + lift, source, shift + drop, target, place, carrier)
+                stays: list[tuple[str, float, float, float, int | None]] = []
                 if move.index:
-                    yield Segment(
-                        "soak",
-                        shift + lowered - move.spans * period,
-                        source,
-                        shift + lift,
-                        source,
-                        place,
-                        carrier,
+                    stays.append(
+                        ("soak", shift + lowered - move.spans * period, shift + lift, source, carrier)
                     )
-                elif operations[0].min:
-                    yield Segment(
-                        "station",
-                        shift + lift - float(operations[0].min),
-                        source,
-                        shift + lift,
-                        source,
-                        place,
-                    )
-                if move.index == len(operations) - 2 and operations[-1].min:
-                    yield Segment(
-                        "station",
-                        shift + drop,
-                        target,
-                        shift + drop + float(operations[-1].min),
-                        target,
-                        place,
-                    )
+                elif loading:
+                    stays.append(("station", shift + lift - loading, shift + lift, source, None))
+                if move.index == len(operations) - 2 and unloading:
+                    stays.append(("station", shift + drop, shift + drop + unloading, target, None))
+                for kind, begin, end, row, who in stays:
+                    yield Segment(kind, begin, row, end, row, place, who)
             lowered = drop
 
 

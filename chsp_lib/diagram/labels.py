@@ -1,9 +1,10 @@
 """Put labels beside points so that they keep clear of each other and, where they can, of the lines."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
 
 Label = tuple[float, float, str, float]  # x, y, text, font size
 AROUND = [(0, -1), (0, 1), (-1, 1), (1, -1), (1, 1), (-1, -1), (-1, 0), (1, 0)]
@@ -11,15 +12,17 @@ DIRECTIONS = np.array(AROUND * 3)
 DISTANCES = np.repeat([4.5, 8.5, 13.0], len(AROUND))[:, None]
 
 
-def size_in_points(ax: Any) -> tuple[float, float]:
+def size_in_points(ax: Axes) -> tuple[float, float]:
     return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
 
 
-def points_per_unit(ax: Any) -> Any:
+def points_per_unit(ax: Axes) -> NDArray:
     return np.array(size_in_points(ax)) / ax.viewLim.size
 
 
-def arrange(ax: Any, notes: Sequence[Label], lines: Any, discs: Any) -> list[tuple[Label, Any]]:
+def arrange(
+    ax: Axes, notes: Sequence[Label], lines: Sequence, discs: Sequence
+) -> list[tuple[Label, NDArray]]:
     """Each note, given in data units, with its shift in points to a free spot, if it finds one."""
     origin, scale = ax.viewLim.p0, points_per_unit(ax)
     wanted = [
@@ -30,7 +33,9 @@ def arrange(ax: Any, notes: Sequence[Label], lines: Any, discs: Any) -> list[tup
     return [(note, spot - at[:2]) for note, at, spot in zip(notes, wanted, spots) if spot is not None]
 
 
-def _place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float, float]) -> list[Any]:
+def _place(
+    labels: Sequence[Label], strokes: NDArray, discs: NDArray, size: tuple[float, float]
+) -> list[NDArray | None]:
     """The centre of each label in points, or None where there is no room.
 
     `strokes` is [segment, end, x or y]; `discs` has a row (x, y, radius) for each mark to leave uncovered.
@@ -44,7 +49,7 @@ def _place(labels: Sequence[Label], strokes: Any, discs: Any, size: tuple[float,
         half = np.array([0.32 * font * len(text) + 1.5, 0.5 * font])
         spots = np.array([x, y]) + DIRECTIONS * (half + DISTANCES)
 
-        def touches(things: Any, room: Any, spots: Any = spots) -> Any:
+        def touches(things: NDArray, room: NDArray, spots: NDArray = spots) -> NDArray:
             return (abs(spots[:, :1] - things[:, 0]) < room[..., 0]) & (
                 abs(spots[:, 1:] - things[:, 1]) < room[..., 1]
             )

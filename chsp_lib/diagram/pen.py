@@ -6,6 +6,8 @@ from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.font_manager import FontProperties
 from matplotlib.markers import MarkerStyle
@@ -13,13 +15,14 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.textpath import TextPath, text_to_path
 from matplotlib.transforms import IdentityTransform, offset_copy
+from numpy.typing import ArrayLike, NDArray
 
 from .labels import Label, points_per_unit
 from .style import INK
 
 
 @cache
-def _character(character: str) -> tuple[Any, Any, float]:
+def _character(character: str) -> tuple[ArrayLike, ArrayLike | None, float]:
     path = TextPath((0, 0), character, size=1)
     width = text_to_path.get_text_width_height_descent(character, FontProperties(size=100), False)[0] / 100
     return path.vertices, path.codes, width
@@ -41,19 +44,17 @@ def shape(marker: str) -> Path:
 
 @dataclass
 class Pen:
-    ax: Any
+    ax: Axes
     outlined: bool = False  # numbers as shapes: several times faster than text, but no longer text
-    artists: list[Any] = field(default_factory=list)
+    artists: list[Artist] = field(default_factory=list)
 
-    def strokes(self, name: str, ends: Sequence[Any], **style: Any) -> None:
+    def strokes(self, name: str, ends: Sequence, **style: Any) -> None:
         if ends:
             self.artists.append(
                 self.ax.add_collection(LineCollection(ends, label=name, **style), autolim=False)
             )
 
-    def marks(
-        self, name: str, points: Sequence[Any], paths: Sequence[Path], size: float, **style: Any
-    ) -> None:
+    def marks(self, name: str, points: Sequence, paths: Sequence[Path], size: float, **style: Any) -> None:
         if points:
             style = {
                 "offsets": points,
@@ -64,14 +65,14 @@ class Pen:
                 self.ax.add_collection(PathCollection(paths, [size**2], label=name, **style), autolim=False)
             )
 
-    def text(self, label: Label, shift: Any, **style: Any) -> None:
+    def text(self, label: Label, shift: NDArray, **style: Any) -> None:
         # A shift in points stays right when the figure's layout changes the size of the axes.
         x, y, text, size = label
-        beside = offset_copy(self.ax.transData, self.ax.figure, shift[0], shift[1], units="points")
+        beside = offset_copy(self.ax.transData, self.ax.get_figure(root=True), shift[0], shift[1], "points")
         style |= {"ha": "center", "va": "center_baseline", "zorder": 8, "in_layout": False}
         self.artists.append(self.ax.add_artist(Text(x, y, text, fontsize=size, transform=beside, **style)))
 
-    def numbers(self, name: str, placed: Sequence[tuple[Label, Any]], size: float) -> None:
+    def numbers(self, name: str, placed: Sequence[tuple[Label, NDArray]], size: float) -> None:
         if self.outlined:
             scale = points_per_unit(self.ax)
             centres = [label[:2] + shift / scale for label, shift in placed]

@@ -3,12 +3,12 @@
 import io
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Any
 
+from matplotlib import rc_context
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..errors import InputError
-from ..files.disk import replacing
+from ..line.drafts import write_whole
 
 # Okabe and Ito's colours, dark and light in turn. A letter names each carrier too, for greyscale.
 COLOURS = ("#0072B2", "#E69F00", "#007A5A", "#CC79A7", "#5D4A99", "#56B4E9")
@@ -35,17 +35,31 @@ def new_figure(width: float = 9, height: float = 3.6) -> Figure:
     return Figure(figsize=(width, height), dpi=DPI, layout="constrained", facecolor="white")
 
 
-def tidy(ax: Any, x: str = "", y: str = "", title: str = "") -> None:
+def tidy(ax: Axes, x: str = "", y: str = "", title: str = "") -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.set(xlabel=literal(x), ylabel=literal(y))
     ax.set_title(literal(title), loc="left", fontsize=11)
 
 
-def picture_bytes(figure: Any, kind: str = "png", dpi: int = DPI) -> bytes:
-    """The same bytes on every run: no dates, and fixed ids in SVG."""
-    from matplotlib import rc_context
+def legend_above(ax: Axes) -> None:
+    """In one row, beside the title, with each label once."""
+    handles, labels = ax.get_legend_handles_labels()
+    keys = dict(zip(labels, handles))
+    ax.legend(
+        keys.values(),
+        keys,
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        ncols=4,
+        frameon=False,
+        fontsize=9,
+        borderaxespad=0,
+    )
 
-    metadata: dict[str, Any] = {
+
+def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
+    """The same bytes on every run: no dates, and fixed ids in SVG."""
+    metadata: dict[str, dict] = {
         "png": {"Software": None},
         "svg": {"Date": None},
         "pdf": {"CreationDate": None},
@@ -56,14 +70,6 @@ def picture_bytes(figure: Any, kind: str = "png", dpi: int = DPI) -> bytes:
     return buffer.getvalue()
 
 
-def picture_kind(path: str | Path) -> str:
-    kind = Path(path).suffix.lower()[1:]
-    if kind not in ("svg", "png", "pdf"):
-        raise InputError(f"{path}: a picture's name must end in .svg, .png or .pdf")
-    return kind
-
-
-def save_picture(figure: Any, path: str | Path, dpi: int = 200) -> None:
-    data = picture_bytes(figure, picture_kind(path), dpi)
-    with replacing(path) as draft:
-        draft.write_bytes(data)
+def save_picture(figure: Figure, path: str | Path, dpi: int = 200) -> None:
+    """Write a .svg, .png or .pdf file."""
+    write_whole(path, picture_bytes(figure, Path(path).suffix.lower()[1:], dpi))

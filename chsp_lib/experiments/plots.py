@@ -1,37 +1,63 @@
 """Pictures of the timing results."""
 
-from typing import Any
+from collections.abc import Iterable, Iterator
+from itertools import cycle
 
 import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from ..diagram.style import COLOURS, INK, new_figure, tidy
-from ..formulations import MIPS
-from .summary import geometric_mean
+from ..diagram.style import ALARM, COLOURS, INK, literal, new_figure, tidy
+from ..formulations.catalogue import FORMULATIONS
+from .summary import geometric_mean, in_order
 
-LOOKS: dict[str, Any] = {
-    name: {"color": colour, "linestyle": dashes, "marker": marker, "markersize": 5, "label": name}
-    for name, colour, dashes, marker in zip(
-        (*MIPS, "cp"),
-        (COLOURS[1], COLOURS[3], COLOURS[3], COLOURS[5], COLOURS[4], COLOURS[4], COLOURS[2], COLOURS[0], INK),
-        (":", ":", "--", ":", ":", "--", "-", "-", "-."),
-        "ov^sD<>P*",
-    )
+# Extended models are dotted, or dashed with the valid inequalities; base models are solid.
+LOOKS = {
+    "phillips": (COLOURS[1], ":", "o"),
+    "leung": (COLOURS[3], ":", "v"),
+    "leung+": (COLOURS[3], "--", "^"),
+    "zhou": (COLOURS[5], ":", "s"),
+    "imp1": (COLOURS[4], ":", "D"),
+    "imp1+": (COLOURS[4], "--", "<"),
+    "liu": (COLOURS[2], "-", ">"),
+    "imp2": (COLOURS[0], "-", "P"),
+    "cp": (INK, "-.", "*"),
 }
 
 
-def _plain_numbers(axis: Any) -> None:
+def _looks(names: Iterable[str]) -> Iterator[tuple[str, dict]]:
+    """How to draw each formulation. Those that are not the paper's come in red, grey and brown."""
+    spare = zip(cycle([ALARM, "#777777", "#8C510A"]), cycle(["-", "--"]), cycle("Xhpd8"))
+    for name in in_order(names):
+        colour, dashes, marker = LOOKS.get(name) or next(spare)
+        yield (
+            name,
+            {
+                "color": colour,
+                "linestyle": dashes,
+                "marker": marker,
+                "markersize": 5,
+                "label": literal(name, 30),
+            },
+        )
+
+
+def _plain_numbers(axis: Axis) -> None:
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     axis.set_minor_formatter(NullFormatter())
 
 
-def _legend(figure: Any, ax: Any) -> None:
-    figure.legend(*ax.get_legend_handles_labels(), loc="outside right center", frameon=False, handlelength=3)
+def _legend(figure: Figure, ax: Axes) -> None:
+    labels = [str(line.get_label()) for line in ax.lines]  # matplotlib would skip a name that starts with _
+    figure.legend(ax.lines, labels, loc="outside right center", frameon=False, handlelength=3)
 
 
-def profile(runs: Any, title: str = "") -> Any:
+def profile(runs: pd.DataFrame, title: str = "") -> Figure:
     """A performance profile: the share of lines proved within a factor of the fastest MIP."""
-    runs = runs[runs.formulation != "cp"]
+    runs = runs[~runs.formulation.isin(name for name, each in FORMULATIONS.items() if each.kind == "cp")]
     times = runs.assign(time=runs.seconds.where(runs.solved, np.inf)).pivot_table(
         "time", "line", "formulation", "first"
     )
@@ -39,9 +65,9 @@ def profile(runs: Any, title: str = "") -> Any:
     widest = max(2.0, 1.1 * ratios.replace(np.inf, 1).max().max())
     figure = new_figure(9.6, 3.8)
     ax, factors = figure.subplots(), np.geomspace(1, widest, 300)
-    for k, name in enumerate(name for name in MIPS if name in ratios):
+    for k, (name, look) in enumerate(_looks(ratios.columns)):
         shares = [100 * (ratios[name] <= factor).mean() for factor in factors]
-        ax.step(factors, shares, where="post", markevery=(5 * k, 40), **LOOKS[name])
+        ax.step(factors, shares, where="post", markevery=(5 * k, 40), **look)
     ax.set_xscale("log", base=2)
     ax.set_ylim(0, 102)
     _plain_numbers(ax.xaxis)
@@ -50,14 +76,14 @@ def profile(runs: Any, title: str = "") -> Any:
     return figure
 
 
-def scaling(runs: Any, title: str = "") -> Any:
+def scaling(runs: pd.DataFrame, title: str = "") -> Figure:
     """Geometric mean time against the size of the line, and against the width of its windows."""
     figure = new_figure(9.6, 3.8)
     panels = figure.subplots(1, 2, sharey=True)
     for ax, key, label in zip(panels, ("n", "mu"), ("soaks n", "window width μ = U / L")):
-        for name in (name for name in LOOKS if name in set(runs.formulation)):
+        for name, look in _looks(runs.formulation):
             means = runs[runs.formulation == name].groupby(key).seconds.agg(geometric_mean)
-            ax.plot(means.index, means.to_numpy(), **LOOKS[name])
+            ax.plot(means.index, means.to_numpy(), **look)
         ax.axhline(runs.time_limit.max(), color="#999999", linewidth=1, label="time limit")
         ax.set(yscale="log", xticks=sorted(set(runs[key])))
         _plain_numbers(ax.yaxis)

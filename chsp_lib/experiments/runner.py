@@ -12,11 +12,15 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError, located
-from ..files import disk, load
+from ..files import cells, load
+from ..files.bundled import bundled
+from ..files.text import decode, read_file
 from ..formulations import MIPS
-from ..line import Line
-from ..random_lines import generate
+from ..formulations.catalogue import FORMULATIONS, lookup
+from ..formulations.formulation import Formulation
+from ..line import InputError, Line
+from ..line.errors import located
+from ..line.random_lines import generate
 from ..solving import solve
 
 SIZES, WIDTHS, BENCHMARKS = (14, 19, 24), ("1.5", "2", "2.5"), ("philu", "philu_mini")
@@ -29,18 +33,19 @@ COLUMNS = (
 class Job(NamedTuple):
     kind: str  # lp, timing, or optimum (the default method's, for reference)
     line: str
-    formulation: str
+    formulation: Formulation | str
     solver: str
     threads: int
     time_limit: float
 
     @property
     def key(self) -> tuple[str, ...]:
-        return (*self[:4], str(self.threads), f"{self.time_limit:g}")
+        name = self.formulation if isinstance(self.formulation, str) else self.formulation.name
+        return self.kind, self.line, name, self.solver, str(self.threads), f"{self.time_limit:g}"
 
 
 def stored_results() -> Path:
-    return disk.bundled("notebooks") / "results" / "experiments.csv"
+    return bundled("notebooks") / "results" / "experiments.csv"
 
 
 def sample(per_class: int) -> list[str]:
@@ -55,8 +60,17 @@ def line_named(name: str) -> Line:
     return generate(int(n), mu, int(seed))
 
 
-def lp_jobs() -> list[Job]:
-    return [Job("lp", line, name, "glop", 1, 60) for line in (*BENCHMARKS, *sample(10)) for name in MIPS]
+def _check_names(formulations: Sequence[Formulation | str]) -> None:
+    """A results file knows a formulation by its name alone."""
+    named = dict(FORMULATIONS)
+    for formulation in map(lookup, formulations):
+        if named.setdefault(formulation.name, formulation) != formulation or formulation.name == "default":
+            raise InputError(f"the name {formulation.name} is taken; give your formulation one of its own")
+
+
+def lp_jobs(names: Sequence[Formulation | str] = MIPS) -> list[Job]:
+    _check_names(names)
+    return [Job("lp", line, name, "glop", 1, 60) for line in (*BENCHMARKS, *sample(10)) for name in names]
 
 
 def timing_jobs(
@@ -64,11 +78,12 @@ def timing_jobs(
     solvers: Sequence[str],
     threads: Sequence[int],
     limit: float,
-    names: Sequence[str] = ("cp", *MIPS),
+    names: Sequence[Formulation | str] = ("cp", *MIPS),
 ) -> list[Job]:
+    _check_names(names)
     lines = sample(per_class)
     runs = product(lines, names, solvers, threads)
-    jobs = [Job("timing", *run, limit) for run in runs if run[1] != "cp" or run[2] == "cp-sat"]
+    jobs = [Job("timing", *run, limit) for run in runs if lookup(run[1]).kind == "mip" or run[2] == "cp-sat"]
     return jobs + [Job("optimum", line, "default", "default", 1, max(limit, 120)) for line in lines]
 
 
@@ -86,10 +101,10 @@ def read(path: Path) -> list[dict[str, str]]:
     """The complete rows of a results file. A row torn by a crash is passed over, and so run again."""
     if not path.exists() or not path.stat().st_size:
         return []
+    data = read_file(path)
     with located(path):
-        rows = list(
-            csv.reader(io.StringIO(disk.decode(disk.read_bytes(path)), newline=""), quoting=csv.QUOTE_NONE)
-        )
+        # Line by line, so that a torn row with an open quote cannot swallow the next.
+        rows = [list(map(cells.from_text, next(csv.reader([line])))) for line in decode(data).splitlines()]
         if tuple(rows[0]) != COLUMNS:
             raise InputError("this is not a results file of `chsp experiments`; choose another with --out")
     return [
@@ -97,25 +112,32 @@ def read(path: Path) -> list[dict[str, str]]:
     ]
 
 
-def still_to_do(jobs: Iterable[Job], path: Path) -> list[Job]:
-    done = {tuple(row.values())[:6] for row in read(path)}
+def still_to_do(jobs: Iterable[Job], path: str | Path) -> list[Job]:
+    done = {tuple(row.values())[:6] for row in read(Path(path))}
     return [job for job in dict.fromkeys(jobs) if job.key not in done]
 
 
-def run(jobs: Iterable[Job], path: Path) -> Iterator[Job]:
+def _as_line(row: Iterable[str]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(row)
+    return text.getvalue().encode()
+
+
+def run(jobs: Iterable[Job], path: str | Path) -> Iterator[Job]:
     """Run the jobs, yielding each once its row is safely on disk."""
+    path = Path(path)
     try:
         file = path.open("a+b")
     except OSError as error:
         raise InputError(f"{path}: cannot write it: {error.strerror}") from None
     with file:
         if not file.tell():
-            file.write(",".join(COLUMNS).encode() + b"\n")
+            file.write(_as_line(COLUMNS))
         file.seek(-1, os.SEEK_END)
         if file.read(1) != b"\n":
             file.write(b"\n")
         for job in jobs:
-            file.write(",".join(cell.replace(",", " ") for cell in measure(job)).encode() + b"\n")
+            file.write(_as_line(measure(job)))
             file.flush()
             os.fsync(file.fileno())
             yield job
@@ -136,7 +158,14 @@ def measure(job: Job) -> list[str]:
         numbers = [
             "" if x is None else f"{float(x):.4f}" for x in (result.cycle_time, result.bound, result.seconds)
         ]
-        return [*job.key, result.status, *numbers, str(len(result.violations)), versions(), hardware()]
+        return [
+            *map(cells.as_text, job.key),
+            result.status,
+            *numbers,
+            str(len(result.violations)),
+            versions(),
+            hardware(),
+        ]
 
     if job.kind == "timing":
         attempt(load("ex1"))  # so that no timing pays for an import or for starting a process

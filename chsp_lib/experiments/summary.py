@@ -1,17 +1,17 @@
 """Tables from a results file, in the shape of the paper's."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
 from ..formulations import MIPS
+from ..line import InputError
 from . import runner
 
 
-def results(path: str | Path | None = None) -> Any:
+def results(path: str | Path | None = None) -> pd.DataFrame:
     """A results file as a DataFrame; by default, the run that ships with the course."""
     rows = runner.read(Path(path or runner.stored_results()).expanduser())
     if not rows:
@@ -24,38 +24,44 @@ def results(path: str | Path | None = None) -> Any:
     return frame.assign(optimum=frame.line.map(optima), solved=frame.status == "optimal")
 
 
-def group(frame: Any, name: str) -> Any:
+def in_order(names: Iterable[str]) -> list[str]:
+    """Each formulation once: the paper's MIPs as in its tables, and then all others."""
+    found = set(names)
+    return [name for name in MIPS if name in found] + sorted(found.difference(MIPS))
+
+
+def group(frame: pd.DataFrame, name: str) -> pd.DataFrame:
     """The rows for one of the paper's row names: "all", "n = 14" or "μ = 1.5"."""
     key, _, value = name.partition(" = ")
     return frame[frame["n" if key == "n" else "mu"] == float(value)] if value else frame
 
 
-def relaxations(frame: Any) -> Any:
+def relaxations(frame: pd.DataFrame) -> pd.DataFrame:
     """One row per generated line and one column per MIP, with n, mu and seed beside them."""
     rows = frame[(frame.kind == "lp") & frame.n.notna()]
     table = rows.pivot_table("value", ["n", "mu", "seed"], "formulation")
-    return table.reindex(columns=list(MIPS)).dropna().reset_index()
+    return table[in_order(table.columns)].reset_index()
 
 
-def timings(frame: Any, solver: str, threads: int = 1) -> Any:
+def timings(frame: pd.DataFrame, solver: str, threads: int = 1) -> pd.DataFrame:
     """The runs of one solver at its longest time limit, on the lines that every formulation has met."""
     rows = frame[(frame.kind == "timing") & (frame.solver == solver) & (frame.threads == threads)]
     rows = rows[rows.time_limit == rows.time_limit.max()]
     return rows[rows.groupby("line").formulation.transform("size") == rows.formulation.nunique()]
 
 
-def setups(frame: Any) -> list[tuple[str, int]]:
+def setups(frame: pd.DataFrame) -> list[tuple[str, int]]:
     """Each solver and thread count with a complete run of the eight MIPs."""
     found = frame[frame.kind == "timing"][["solver", "threads"]].drop_duplicates()
     pairs = sorted((str(solver), int(threads)) for solver, threads in found.itertuples(index=False))
     return [pair for pair in pairs if set(MIPS) <= set(timings(frame, *pair).formulation)]
 
 
-def geometric_mean(values: Any) -> float:
+def geometric_mean(values: Sequence[float]) -> float:
     return float(np.exp(np.log(values).mean()))
 
 
-def performance(runs: Any) -> Any:
+def performance(runs: pd.DataFrame) -> pd.DataFrame:
     """By formulation, as in §5.3. A run that hit its limit counts with the time that it took."""
     gaps = runs.assign(
         solver_gap=100 * (1 - runs.bound.fillna(0) / runs.value).fillna(1),
@@ -69,4 +75,4 @@ def performance(runs: Any) -> Any:
         solver_gap=("solver_gap", "mean"),
         true_gap=("true_gap", "mean"),
     )
-    return table.loc[[name for name in (*MIPS, "cp") if name in table.index]]
+    return table.loc[in_order(table.index)]

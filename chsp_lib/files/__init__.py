@@ -2,56 +2,49 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-from ..errors import InputError, located, unknown
-from ..line import Line
-from ..result import Result
-from ..schedule import Schedule
-from . import disk, line_csv, line_json, schedules
-
-
-def bundled_names() -> list[str]:
-    return sorted(path.stem for path in disk.bundled("instances").glob("*.json"))
+from ..line import InputError, Line, Schedule
+from ..line.drafts import write_whole
+from ..line.errors import located, unknown
+from ..solving import Result
+from . import line_csv, line_json, schedules
+from .bundled import bundled, bundled_names
+from .json_text import Json, dump_json, parse_json
+from .text import decode, read_file
 
 
-def load(source: str | Path | Mapping[str, Any]) -> Line:
+def load(source: str | Path | Mapping[str, Json]) -> Line:
     """Read a line: a bundled name such as "philu", a JSON or CSV file, or the JSON's data as a dict."""
     if isinstance(source, Mapping):
         return line_json.from_data(dict(source))
     if not isinstance(source, str | Path):
         raise InputError(f"load needs a name, a path or a dict, not {type(source).__name__}")
-    path = Path(source).expanduser()
     if isinstance(source, str) and source in bundled_names():
-        path = disk.bundled("instances") / f"{source}.json"
-    elif str(source).isidentifier() and len(str(source)) < 100 and not path.exists():
+        return load(bundled("instances") / f"{source}.json")
+    if str(source).isidentifier() and len(str(source)) < 100 and not Path(source).exists():
         raise InputError(f"{source}: no such file, and {unknown('bundled line', source, bundled_names())}")
-    with located(source):
-        data = disk.read_bytes(path)
-    return parse_line(data, str(source))
+    return parse_line(read_file(source), str(source))
 
 
 def parse_line(data: bytes, filename: str) -> Line:
     """Read a line from the content of a file, such as an upload."""
     path = Path(filename)
     with located(filename):
-        text = disk.decode(data)
+        text = decode(data)
         kind = path.suffix.lower()
         if kind == ".json" or (kind not in (".csv", ".tsv") and text.lstrip()[:1] in "{["):
-            return line_json.from_data(disk.parse_json(text), path.stem)
+            return line_json.from_data(parse_json(text), path.stem)
         return line_csv.from_text(text, path.stem)
 
 
 def load_schedule(path: str | Path, line: Line | None = None) -> Schedule:
     """Read a schedule, alone or inside a saved result. Bare start times need their `line`."""
-    with located(path):
-        data = disk.read_bytes(Path(path).expanduser())
-    return parse_schedule(data, str(path), line)
+    return parse_schedule(read_file(path), str(path), line)
 
 
 def parse_schedule(data: bytes, filename: str, line: Line | None) -> Schedule:
     with located(filename):
-        return schedules.from_data(disk.parse_json(disk.decode(data)), line)
+        return schedules.from_data(parse_json(decode(data)), line)
 
 
 def to_text(thing: Line | Schedule | Result, kind: str) -> str:
@@ -59,13 +52,13 @@ def to_text(thing: Line | Schedule | Result, kind: str) -> str:
     if kind not in (".json", ".csv"):
         raise InputError("the file's name must end in .json or .csv")
     if isinstance(thing, Line):
-        return disk.dump_json(line_json.to_data(thing)) if kind == ".json" else line_csv.to_text(thing)
+        return dump_json(line_json.to_data(thing)) if kind == ".json" else line_csv.to_text(thing)
     if isinstance(thing, Result) and kind == ".json":
-        return disk.dump_json(schedules.result_to_data(thing))
+        return dump_json(schedules.result_to_data(thing))
     if isinstance(thing, Result) and thing.schedule:
         return schedules.move_table_text(thing.line, thing.schedule)
     if isinstance(thing, Schedule) and kind == ".json":
-        return disk.dump_json(schedules.to_data(thing))
+        return dump_json(schedules.to_data(thing))
     raise InputError(
         "save takes a line, a schedule or a result; a .csv move table needs a result with a schedule"
     )
@@ -75,4 +68,4 @@ def save(thing: Line | Schedule | Result, path: str | Path) -> None:
     """Write a line (.json, .csv), a schedule (.json) or a result (.json, or .csv for its move table)."""
     with located(path):
         text = to_text(thing, Path(path).suffix.lower())
-    disk.write_text(path, text)
+    write_whole(path, text.encode())

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..errors import InputError, brief
-from ..times import exact
+from ..line import InputError
+from ..line.errors import brief
+from ..line.times import exact, show
 
 SECONDS_IN = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1),
@@ -63,6 +64,25 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
     if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|\d+/\d+", text):
         raise InputError(f"{what} must be a time such as 150 or 2:30, not {brief(cell)}")
     return exact(text.replace(",", "."), what)
+
+
+def read_time(
+    cell: str, column: str, mark: str | None, unit: str, column_unit: int | None = None
+) -> Fraction | None:
+    """A cell's time in the line's `unit`. `column_unit` is the seconds in the unit that its header states."""
+    if is_blank(cell, column):
+        return None
+    number, stated = split_unit(cell)
+    time, seconds = read_number(number, column, mark), stated or column_unit
+    if seconds and unit not in SECONDS_IN:
+        raise InputError(f"{column} must be a plain number of {unit}, not {brief(cell)}")
+    return time * seconds / SECONDS_IN[unit] if seconds else time
+
+
+def write_time(time: Fraction | None) -> str:
+    """A time that reads the same whichever the decimal mark: 1.125 becomes 1.1250."""
+    text = "" if time is None else show(time)
+    return f"{text}0" if _EITHER.fullmatch(text) else text
 
 
 def as_text(name: str) -> str:

@@ -3,33 +3,16 @@
 import csv
 import io
 import re
-import unicodedata
-from fractions import Fraction
-from typing import Any
 
-from ..errors import InputError, brief, located, unknown
-from ..line import MOST_OPERATIONS, Line, Operation, Part
-from ..times import show
+from ..line import InputError, Line, Part
+from ..line.errors import brief, located, unknown
+from ..line.route import check_size
+from ..line.times import show
 from . import cells
+from .table import COLUMNS, TIMES, RouteReader, spellings, tank_key, unless_numbers, what_it_cannot_hold
 
-TIMES = ("position", "min", "max", "move")
-COLUMNS = ("tank", *TIMES)
 ALIASES = {"minimum": "min", "maximum": "max", "pos": "position"}
-REMARKS = (
-    "note",
-    "notes",
-    "comment",
-    "comments",
-    "remark",
-    "remarks",
-    "description",
-    "step",
-    "operation",
-    "no",
-    "id",
-    "#",
-    "index",
-)
+REMARKS = re.compile("notes?|comments?|remarks?|description|step|operation|no|id|#|index|unnamed")
 Row = tuple[int, list[str]]
 
 
@@ -65,7 +48,7 @@ def _columns(header: list[str]) -> tuple[dict[str, int], dict[str, int]]:
     places, units = {}, {}
     for place, cell in enumerate(header):
         name, unit = _heading(cell)
-        if not name or name in REMARKS or name == "unnamed":
+        if not name or REMARKS.fullmatch(name):
             continue
         if name not in COLUMNS:
             raise unknown("column", cell, [*COLUMNS, "note"])
@@ -98,85 +81,49 @@ def from_text(text: str, name: str) -> Line:
     rows = [
         (n, row) for n, row in rows if row != header and not (row[0].startswith("#") and not any(row[1:]))
     ]
-    if rows and _tank_key("".join(rows[-1][1][places["tank"] :][:1])) in ("total", "totals", "sum"):
+    if rows and tank_key("".join(rows[-1][1][places["tank"] :][:1])) in ("total", "totals", "sum"):
         rows.pop()
-    if len(rows) > MOST_OPERATIONS:
-        raise InputError(f"the line has {len(rows)} operations; we accept up to {MOST_OPERATIONS}")
+    check_size(len(rows))
     records = [{key: "".join(row[place : place + 1]) for key, place in places.items()} for _, row in rows]
     times = [record.get(key, "") for record in records for key in TIMES]
-    mark = cells.decimal_mark(times, delimiter)
     # One unit throughout is kept; a mix is turned into seconds.
     stated = {*units.values(), *filter(None, (cells.split_unit(cell)[1] for cell in times))}
-    base = min(units.values()) if units and len(stated) == 1 else 1
-
-    def time(record: dict[str, str], key: str) -> Any:
-        cell = record.get(key, "")
-        if cells.is_blank(cell, key):
-            return None
-        number, unit = cells.split_unit(cell)
-        return cells.read_number(number, key, mark) * (unit or units.get(key, 1)) / base
-
-    tanks, names = _number_tanks([record["tank"] for record in records])
-    operations, positions = [], dict[int, Fraction]()
-    for index, ((number, row), record, tank) in enumerate(zip(rows, records, tanks)):
+    unit = {1: "s", 60: "min", 3600: "h"}[min(units.values()) if units and len(stated) == 1 else 1]
+    written, names = _tank_names([record["tank"] for record in records])
+    route = RouteReader(names, unit, cells.decimal_mark(times, delimiter), units)
+    headed = {0, *(place for place, cell in enumerate(header) if cell)}
+    for index, ((number, row), record, tank) in enumerate(zip(rows, records, written)):
         with located(f"row {number} (operation {index})"):
-            if any(
-                cell
-                for place, cell in enumerate(row)
-                if place >= len(header) or (place and not header[place])
-            ):
+            if any(cell for place, cell in enumerate(row) if place not in headed):
                 raise InputError("there are more cells than columns; is a decimal comma splitting a number?")
-            if not record["tank"]:
-                raise InputError("tank is missing")
-            position = time(record, "position")
-            if position is None and tank not in positions:
-                raise InputError(f"the position of tank {brief(record['tank'])} is missing")
-            if position is not None and positions.setdefault(tank, position) != position:
-                raise InputError(
-                    f"tank {brief(record['tank'])} is at {show(position)} here, "
-                    f"but at {show(positions[tank])} above"
-                )
-            operations.append(Operation(tank, *(time(record, key) for key in TIMES[1:])))
-    unit = {1: "s", 60: "min", 3600: "h"}[base]
-    track = tuple(positions[tank] for tank in sorted(positions))
-    return Line((Part(tuple(operations)),), track, name=name, tank_names=names, unit=unit)
+            route.read(record | {"tank": tank})
+    track = tuple(route.positions[tank] for tank in range(len(names)))
+    return Line(
+        (Part(tuple(route.operations)),), track, name=name, tank_names=unless_numbers(names), unit=unit
+    )
 
 
-def _tank_key(name: str) -> str:
-    """Spellings of one name must meet, or a shared tank would silently become two."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
-
-
-def _number_tanks(column: list[str]) -> tuple[list[int], tuple[str, ...]]:
-    """Each row's tank, and the tanks' names unless they are simply 0, 1, 2, ..."""
+def _tank_names(column: list[str]) -> tuple[list[str], list[str]]:
+    """The name in each row, and the name of each tank. Numbered tanks go by their numbers."""
     if all(re.fullmatch(r"\d{1,9}([.,]0+)?", cell) for cell in column):
-        numbers = [int(re.split("[.,]", cell)[0]) for cell in column]
-        known = sorted(set(numbers))
-        return [known.index(n) for n in numbers], () if known == list(range(len(known))) else tuple(
-            map(str, known)
-        )
-    written = [unicodedata.normalize("NFC", cells.from_text(cell)) for cell in column]
-    keys = [_tank_key(name) for name in written]
-    distinct = list(dict.fromkeys(keys))
-    return [distinct.index(key) for key in keys], tuple(written[keys.index(key)] for key in distinct)
+        written = [str(int(re.split("[.,]", cell)[0])) for cell in column]
+        return written, sorted(set(written), key=int)
+    written = [cells.from_text(cell) for cell in column]
+    return written, list(spellings(written).values())
 
 
 def to_text(line: Line) -> str:
-    lost = {
+    settings = {
         "a travel matrix": line.positions is None,
-        "part types or duplicated tanks": len(line.parts) > 1
-        or line.parts[0].count > 1
-        or line.least_degree > 1,
+        "part types or duplicated tanks": line.parts[0].count > 1,
         "associated stations": line.associated,
         "a carrier limit": line.carriers,
         "capacities": any(number > 1 for number in line.capacity.values()),
         f"the unit {line.unit!r}": line.unit not in cells.SECONDS_IN,
-        "two tanks of one name": len({_tank_key(line.tank_name(k)) for k in range(len(line.travel))})
-        < len(line.travel),
     }
-    for feature, present in lost.items():
-        if present:
-            raise InputError(f"a spreadsheet cannot hold {feature}; save this line as .json")
+    lost = what_it_cannot_hold(line) or next((name for name, present in settings.items() if present), None)
+    if lost:
+        raise InputError(f"a spreadsheet cannot hold {lost}; save this line as .json")
     rows: list[list[str]] = [["tank", *(f"{column} ({line.unit})" for column in TIMES)]]
     for op in line.operations:
         times = (line.positions or ())[op.tanks[0]], op.min, op.max, op.move

@@ -1,13 +1,12 @@
 """A line as JSON (docs/files.md)."""
 
 from decimal import Decimal
-from fractions import Fraction
-from typing import Any
 
-from ..errors import InputError, brief, located
-from ..line import MOST_OPERATIONS, Line, Operation, Part
-from ..times import whole
-from .disk import FORMAT, fields, listed
+from ..line import InputError, Line, Operation, Part
+from ..line.errors import brief, located
+from ..line.route import check_size
+from ..line.times import whole
+from .json_text import FORMAT, Json, fields, listed, plain
 
 KEYS = (
     *("format", "name", "source", "unit", "operations", "parts", "positions", "travel"),
@@ -15,7 +14,7 @@ KEYS = (
 )
 
 
-def from_data(data: Any, name: str = "line") -> Line:
+def from_data(data: Json, name: str = "line") -> Line:
     if isinstance(data, dict) and "hoists" in data:
         raise InputError("we schedule one hoist, so a line has no key 'hoists'")
     given = {key: value for key, value in fields(data, "a line", KEYS).items() if value is not None}
@@ -25,7 +24,7 @@ def from_data(data: Any, name: str = "line") -> Line:
         parts = [Part(_operations(given["operations"]))]
     else:
         parts = [_part(k, part) for k, part in enumerate(listed(given["parts"], "parts"))]
-    texts: dict[str, Any] = {"name": name}
+    texts: dict[str, Json] = {"name": name}
     texts |= {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
     return Line(
         tuple(parts),
@@ -37,15 +36,14 @@ def from_data(data: Any, name: str = "line") -> Line:
     )
 
 
-def _text(value: Any, what: str) -> str:
+def _text(value: Json, what: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
         raise InputError(f"{what} must be text, not {brief(value)}")
-    return (
-        str(value).encode(errors="replace").decode()
-    )  # JSON can hold half a character, which cannot be printed
+    # JSON can hold half a character, which cannot be printed.
+    return str(value).encode(errors="replace").decode()
 
 
-def _tank_names(given: dict[str, Any]) -> tuple[str, ...]:
+def _tank_names(given: dict[str, Json]) -> tuple[str, ...]:
     names = given.get("tank_names", [])
     if isinstance(names, dict):
         count = len(listed(given.get("positions", given.get("travel", [])), "positions or travel"))
@@ -54,7 +52,7 @@ def _tank_names(given: dict[str, Any]) -> tuple[str, ...]:
     return tuple(_text(name, "a tank's name") for name in listed(names, "tank_names"))
 
 
-def _part(number: int, data: Any) -> Part:
+def _part(number: int, data: Json) -> Part:
     with located(f"part {number}"):
         given = fields(data, "a part", ("name", "operations", "count"), ["operations"])
         return Part(
@@ -62,10 +60,9 @@ def _part(number: int, data: Any) -> Part:
         )
 
 
-def _operations(data: Any) -> tuple[Operation, ...]:
+def _operations(data: Json) -> tuple[Operation, ...]:
     entries, operations = listed(data, "operations"), []
-    if len(entries) > MOST_OPERATIONS:
-        raise InputError(f"the line has {len(entries)} operations; we accept up to {MOST_OPERATIONS}")
+    check_size(len(entries))
     for index, entry in enumerate(entries):
         with located(f"operation {index}"):
             operations.append(
@@ -74,19 +71,8 @@ def _operations(data: Any) -> tuple[Operation, ...]:
     return tuple(operations)
 
 
-def plain(value: Any) -> Any:
-    """Times as JSON holds them exactly: a number where one will do, otherwise text such as "100/3"."""
-    if isinstance(value, tuple):
-        return [plain(item) for item in value]
-    if not isinstance(value, Fraction):
-        return value
-    if value.denominator == 1:
-        return int(value)
-    return float(value) if Fraction(repr(float(value))) == value else str(value)
-
-
-def to_data(line: Line) -> dict[str, Any]:
-    def route(part: Part) -> list[dict[str, Any]]:
+def to_data(line: Line) -> dict[str, Json]:
+    def route(part: Part) -> list[dict[str, Json]]:
         rows = [
             {"tank": op.tank, "min": op.min or None, "max": op.max, "move": op.move} for op in part.operations
         ]

@@ -2,29 +2,26 @@
 
 from dataclasses import asdict
 from fractions import Fraction
-from typing import Any
 
-from ..errors import InputError, located
-from ..line import Line
-from ..result import Result
-from ..schedule import Move, Schedule
-from ..times import exact, rounded, whole
+from ..line import InputError, Line, Move, Schedule
+from ..line.errors import located
+from ..line.times import exact, rounded, whole
+from ..solving import Result
 from . import cells
-from .disk import FORMAT, fields, listed
-from .line_json import plain
+from .json_text import FORMAT, Json, fields, listed, plain
 
 RESULT_KEYS = ("status", "cycle_time", "exact", "bound", "start_times", "violations", "seconds", "schedule")
 MOVE_KEYS = ("part", "copy", "index", "source", "target", "start", "spans", "pause")
 MOST_MOVES = 2000
 
 
-def to_data(schedule: Schedule) -> dict[str, Any]:
+def to_data(schedule: Schedule) -> dict[str, Json]:
     rows = [asdict(move) for move in schedule.moves]
     moves = [{key: plain(row[key]) for key in MOVE_KEYS if key != "pause" or row[key]} for row in rows]
     return {"format": FORMAT, "cycle_time": plain(schedule.cycle_time), "moves": moves}
 
 
-def result_to_data(result: Result) -> dict[str, Any]:
+def result_to_data(result: Result) -> dict[str, Json]:
     def number(value: Fraction | None) -> int | float | None:
         return None if value is None else int(value) if value.denominator == 1 else float(value)
 
@@ -41,7 +38,7 @@ def result_to_data(result: Result) -> dict[str, Any]:
     }
 
 
-def from_data(data: Any, line: Line | None) -> Schedule:
+def from_data(data: Json, line: Line | None) -> Schedule:
     """A schedule alone, inside a result, or as a bare cycle time with start times."""
     given = fields(data, "a schedule", ("format", "moves", *RESULT_KEYS))
     if given.get("schedule") is not None:
@@ -64,10 +61,10 @@ def from_data(data: Any, line: Line | None) -> Schedule:
     return Schedule.from_starts(line, given["cycle_time"], listed(given["start_times"], "start_times"))
 
 
-def _move(place: int, data: Any) -> Move:
+def _move(place: int, data: Json) -> Move:
     with located(f"entry {place} of moves"):
         given = fields(data, "a move", MOVE_KEYS, ("index", "source", "target", "start"))
-        values: dict[str, Any] = {
+        values: dict[str, Json] = {
             key: exact(value, key) if key in ("start", "pause") else whole(value, key, 0, 1000)
             for key, value in given.items()
         }
@@ -78,12 +75,7 @@ def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
     """The hoist's programme in time order, header first. Times are rounded to a thousandth."""
     times = (f"{name} ({line.unit})" for name in ("lift at", "lower at", "soak before", "cycle time"))
     rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times]]
-    drops = {
-        (m.part, m.copy, m.index): m.start
-        + m.pause
-        + line.parts[m.part].move_time(m.index, m.source, m.target)
-        for m in schedule.moves
-    }
+    drops = {(move.part, move.copy, move.index): move.end(line) for move in schedule.moves}
     for step, place in enumerate(schedule.order, 1):
         move = schedule.moves[place]
         lowered = drops.get((move.part, move.copy, move.index - 1))
@@ -92,7 +84,7 @@ def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
             [
                 *(str(step), str(move.index), line.parts[move.part].name or line.name, str(move.copy + 1)),
                 *(line.tank_name(move.source), line.tank_name(move.target)),
-                *(rounded(move.start, 3), rounded(drops[move.part, move.copy, move.index], 3)),
+                *(rounded(move.start, 3), rounded(move.end(line), 3)),
                 *(soak, rounded(schedule.cycle_time, 3)),
             ]
         )

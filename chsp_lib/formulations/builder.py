@@ -1,22 +1,23 @@
 """Turn a line and a list of families into a PuLP or CP-SAT model."""
 
+import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import Any
 
-from ..bounds import ceiling, has_shortcuts, primitive_time
-from ..budget import Budget
-from ..cycle import Cycle, unfold
-from ..errors import InputError, Unsupported
-from ..line import Line
-from ..times import Number, duration
-from .catalogue import families, refuse_what_it_cannot_say
-from .model import Family, Model, Rows
+from ..line import InputError, Line, Unsupported
+from ..line.cycle import Cycle, unfold
+from ..line.times import Number, duration
+from ..rules.bounds import primitive_time, valid_upper_bound
+from ..rules.gaps import has_shortcuts
+from .catalogue import lookup
+from .formulation import Formulation
+from .model import Expression, Family, Model, Rows
+from .options import families
 
 
 def build(
     line: Line,
-    formulation: str = "cp",
+    formulation: Formulation | str = "cp",
     *,
     degree: int | None = None,
     as_printed: bool = False,
@@ -27,9 +28,9 @@ def build(
     big_m: Number | None = None,
     stretch: bool = False,
     extra: Callable[[Model], Rows] | None = None,
-    _budget: Budget | None = None,
+    _check_budget: Callable[[], None] = lambda: None,
 ) -> Model:
-    """Build a named formulation, to inspect, export, or extend and pass to `solve`.
+    """Build a formulation, to inspect, export, or extend and pass to `solve`.
 
     without:          names of families to switch off
     no_overlap:       "pairwise", "cyclic_shift" or "phillips", in place of the model's own rule
@@ -39,7 +40,7 @@ def build(
     stretch:          Liu's stretchable moves
     extra:            a function that yields more rows for the model that it is given
     """
-    cycle, budget = unfold(line, degree), _budget or Budget()
+    cycle, formulation = unfold(line, degree), lookup(formulation)
     chosen = families(
         formulation,
         longer=not cycle.simple,
@@ -49,20 +50,26 @@ def build(
         linear_ordering=linear_ordering,
         without=without,
     )
-    refuse_what_it_cannot_say(formulation, cycle, copies, as_printed)
-    if stretch and formulation != "liu":
-        raise InputError(f"{formulation} has fixed moves; only liu can stretch them")
+    _refuse_what_it_cannot_say(formulation, cycle, copies, as_printed)
+    if stretch and not formulation.stretchable:
+        raise InputError(f"{formulation.name} has fixed moves; only liu can stretch them")
     if extra is not None:
         chosen.append(Family("own", "yours", (), extra))
-    horizon = primitive_time(cycle) if as_printed else ceiling(cycle)
+    horizon = primitive_time(cycle) if as_printed else valid_upper_bound(cycle)
     model = _with_data(formulation, cycle, chosen, horizon if big_m is None else duration(big_m, "big_m"))
-    (_cp_variables if model.is_cp else _mip_variables)(model, budget)
-    for i in model.moves if stretch else ():
-        model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
-        model.d[i] += model.slack[i]
+    if model.is_cp:
+        _cp_variables(model)
+    else:
+        _mip_variables(model, _check_budget)
+    for add_variables in formulation.variables:
+        add_variables(model)
+    if stretch:
+        for i in model.moves:
+            model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
+            model.d[i] += model.slack[i]
     for item in chosen:
         for row in item.rows(model) or ():
-            budget.check()
+            _check_budget()
             model.add(row, item.name)
     model.minimize(model.C)
     if has_shortcuts(cycle):
@@ -73,8 +80,22 @@ def build(
     return model
 
 
-def _with_data(name: str, cycle: Cycle, chosen: list[Family], horizon: Fraction) -> Model:
-    model = Model(name, cycle, chosen, None, cycle.grid if name == "cp" else 1, 0, {}, {}, [], [])
+def _refuse_what_it_cannot_say(formulation: Formulation, cycle: Cycle, copies: str, as_printed: bool) -> None:
+    for refusal in formulation.refuses:
+        if reason := refusal(cycle):
+            raise Unsupported(f"{formulation.name} {reason}")
+    if copies == "aggregated" and any(
+        len(op.tanks) > 1 for part in cycle.line.parts for op in part.operations
+    ):
+        raise Unsupported(
+            'the aggregated rule cannot handle duplicated tanks, where carriers may overtake; use "pairwise"'
+        )
+    if as_printed and not cycle.simple and cycle.station_limits:
+        raise Unsupported("§3.3.5 prints no upper limits on loading; leave out as_printed to get ours")
+
+
+def _with_data(formulation: Formulation, cycle: Cycle, chosen: list[Family], horizon: Fraction) -> Model:
+    model = Model(formulation.name, formulation.kind, cycle, chosen)
     if model.is_cp and max(horizon, *cycle.L) * cycle.grid > 2**48:
         raise Unsupported(
             "the times have too many decimals for cp's whole numbers; the default method can take them"
@@ -89,7 +110,7 @@ def _with_data(name: str, cycle: Cycle, chosen: list[Family], horizon: Fraction)
     return model
 
 
-def _cp_variables(m: Model, budget: Budget) -> None:
+def _cp_variables(m: Model) -> None:
     from ortools.sat.python import cp_model
 
     m.problem = cp_model.CpModel()
@@ -101,22 +122,19 @@ def _cp_variables(m: Model, budget: Budget) -> None:
     m.u = {(i, k): m.binary(f"u_{i}_{k}") for i in m.bottlenecks for k in m.cycle.levels(i)}
 
 
-def _mip_variables(m: Model, budget: Budget) -> None:
+def _mip_variables(m: Model, check_budget: Callable[[], None]) -> None:
     import pulp
 
-    def constant(value: int) -> Any:
+    def constant(value: int) -> Expression:
         return pulp.LpAffineExpression(constant=value)
 
-    m.problem = pulp.LpProblem(m.name.replace("+", "_plus"), pulp.LpMinimize)
+    m.problem = pulp.LpProblem(re.sub(r"(?a)\W", "_", m.name.replace("+", "_plus"))[:60], pulp.LpMinimize)
     m.C = m.problem.add_variable("C", 0)
     m.t = {i: m.problem.add_variable(f"t_{i}", 0, None if i else 0) for i in m.moves}
     for i, j in m.pairs:
-        budget.check()
+        check_budget()
         m.y[i, j] = m.binary(f"y_{i}_{j}") if i else constant(1)
         m.y[j, i] = 1 - m.y[i, j]
-    if m.name not in ("liu", "imp2"):
-        m.t_max = m.problem.add_variable("t_max", 0)
-        m.z = {i: m.binary(f"z_{i}") for i in m.later_moves}
     for i in m.bottlenecks:
         levels = m.cycle.levels(i)
         m.u |= {(i, k): m.binary(f"u_{i}_{k}") if len(levels) > 1 else constant(1) for k in levels}

@@ -1,6 +1,7 @@
 """The paper's CP formulation (§3.2.9, and §3.3.8 for longer cycles): indicator rows, and no M."""
 
 from . import orders, stations
+from .formulation import Formulation
 from .model import Model, Rows, When, family
 
 
@@ -68,29 +69,8 @@ def bottleneck(m: Model) -> Rows:
                     yield When([order, m.u[i, k]], laps * m.C + m.stay(i) <= m.U[i])
 
 
-@family("loading", "(34)–(45)", *stations.LATEX_OF_LONGER_CYCLES)
-def loading_in_longer_cycles(m: Model) -> Rows:
-    """A station has time for its work between any two visits of the hoist."""
-    yield from _gaps(m, stations.least_gaps(m))
-    for number, group in enumerate(m.cycle.station_limits):
-        picks = [m.binary(f"next_{number}_{k}") for k in range(len(group))]
-        yield sum(picks) == 1
-        for pick, (i, j, most) in zip(picks, group):
-            yield When(pick, m.t[j] - m.t[i] <= m.time(most))
-            yield When([pick] if i == j else [pick, m.y[j, i]], m.C + m.t[j] - m.t[i] <= m.time(most))
-
-
-@family("loading", "(34)–(45)", *stations.LATEX_OF_LONGER_CYCLES)
-def loading_as_printed(m: Model) -> Rows:
-    """The station rows of §3.3.5 alone, which miss the first carrier's loading."""
-    yield from _gaps(m, stations.printed_gaps(m))
-
-
-def _gaps(m: Model, gaps: Rows) -> Rows:
-    for i, j, least in gaps:
-        yield m.C + m.t[j] - m.t[i] >= least
-        if i != j:
-            yield When(m.y[i, j], m.t[j] - m.t[i] >= least)
-
-
-CP = (travel, cycle, soak_min, soak_max, bottleneck, stations.loading, orders.pairwise, orders.carriers)
+CP = Formulation(
+    "cp",
+    (travel, cycle, soak_min, soak_max, bottleneck, stations.loading, orders.pairwise, orders.carriers),
+    kind="cp",
+)

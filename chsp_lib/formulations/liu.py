@@ -1,7 +1,8 @@
 """Liu et al. (2002), as revised in §4.5. With stretchable moves, m.d[i] includes the slack d⁺[i]."""
 
 from . import mip, orders, stations
-from .mip_extensions import bottleneck
+from .bottlenecks import bottleneck
+from .formulation import Formulation
 from .model import Model, Rows, family
 
 
@@ -18,13 +19,17 @@ def turns(m: Model) -> Rows:
         yield orders.before(m, i, j - 1) + (1 - m.y[i - 1, j]) >= 3 - (m.y[i - 1, i] + m.y[j - 1, j])
 
 
-LIU = (
-    mip.cycle_after_each.labelled("(E1)"),
-    mip.travel.labelled("(E5)–(E7)"),
-    mip.soak_min.labelled("(E3), (E4)"),
-    mip.soak_max.labelled("(E3), (E4)"),
-    bottleneck,
-    stations.loading.labelled("(E2), (11)"),
-    turns,
-    orders.carriers,
+LIU = Formulation(
+    "liu",
+    (
+        mip.cycle_after_each.labelled("(E1)"),
+        mip.travel.labelled("(E5)–(E7)"),
+        mip.soak_min.labelled("(E3), (E4)"),
+        mip.soak_max.labelled("(E3), (E4)"),
+        bottleneck,
+        stations.loading.labelled("(E2), (11)"),
+        turns,
+        orders.carriers,
+    ),
+    stretchable=True,
 )

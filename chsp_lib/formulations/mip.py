@@ -1,15 +1,13 @@
 """The families that the MIPs of §4 share. Each model's own file lists the ones that it takes."""
 
-from pulp import lpSum
-
-from .model import Model, Rows, family
+from .model import Expression, Model, Row, Rows, family
 
 STAY = r"t_i - (t_{i-1} + d_{i-1})"
 TRAVEL = r"t_j \ge t_i + d_i + e_{i+1,j} - M(1 - y_{i,j})"
 RETURN = r"t_{\max} + \textstyle\sum_i (d_i + e_{i+1,0})\, z_i"
 
 
-def _travel_row(m: Model, i: int, j: int) -> object:
+def _travel_row(m: Model, i: int, j: int) -> Row:
     return m.t[j] >= m.t[i] + m.d[i] + m.e[i + 1, j] - m.M * (1 - m.y[i, j])
 
 
@@ -36,17 +34,23 @@ def travel_without_move_0(m: Model) -> Rows:
             yield _travel_row(m, i, j)
 
 
+def latest_move_variables(m: Model) -> None:
+    """What makes a model an extended one: z[i] is 1 for the latest move, and t_max is its start."""
+    m.t_max = m.problem.add_variable("t_max", 0)
+    m.z = {i: m.binary(f"z_{i}") for i in m.later_moves}
+
+
 @family("latest_move", "(A2)–(A4)", r"\textstyle\sum_i z_i = 1", r"t_i \le t_{\max} \le t_i + M(1 - z_i)")
 def latest_move(m: Model) -> Rows:
     """One move is the latest, and t_max is its start."""
-    yield lpSum(m.z.values()) == 1
+    yield sum(m.z.values()) == 1
     for i in m.later_moves:
         yield m.t_max >= m.t[i]
         yield m.t_max <= m.t[i] + m.M * (1 - m.z[i])
 
 
-def _return_time(m: Model) -> object:
-    return m.t_max + lpSum((m.d[i] + m.e[i + 1, 0]) * m.z[i] for i in m.later_moves)
+def _return_time(m: Model) -> Expression:
+    return m.t_max + sum((m.d[i] + m.e[i + 1, 0]) * m.z[i] for i in m.later_moves)
 
 
 @family("cycle", "(A1)", "C = " + RETURN)
@@ -116,4 +120,4 @@ def valid_inequalities(m: Model) -> Rows:
         successors = [m.y[i, j] for j in m.later_moves if j != i]
         for follows in successors:
             yield follows <= 1 - m.z[i]
-        yield 1 - m.z[i] <= lpSum(successors)
+        yield 1 - m.z[i] <= sum(successors)

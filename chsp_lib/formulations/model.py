@@ -3,24 +3,32 @@
 from __future__ import annotations
 
 import dataclasses
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations, permutations
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from ..cycle import Cycle
-from ..errors import InputError
+from ..line import InputError
+from ..line.cycle import Cycle
+from ..line.drafts import replacing
+from ..line.errors import brief
 
-Rows = Iterable[Any]
+# PuLP and CP-SAT each have classes of their own for these, and a family may serve both.
+Problem = Any  # a pulp.LpProblem or a cp_model.CpModel
+Expression = Any  # a variable, a sum of variables, or a plain number
+Row = Any  # a comparison of two expressions, or a When
+Rows = Iterable[Row]
+Kind = Literal["mip", "cp"]
 
 
 class When(NamedTuple):
     """An indicator row of a CP model: `row` must hold if the literal, or each in a list, is true."""
 
-    literals: Any
-    row: Any
+    literals: Expression | list[Expression]
+    row: Row
 
 
 @dataclass(frozen=True)
@@ -34,14 +42,21 @@ class Family:
 
     @property
     def purpose(self) -> str:
-        return (self.rows.__doc__ or "").strip().splitlines()[0]
+        return (self.rows.__doc__ or "").strip().partition("\n")[0]
 
     def labelled(self, label: str) -> Family:
         """The same rows, under the numbers that another model gives them."""
         return dataclasses.replace(self, label=label)
 
 
-def family(name: str, label: str, *latex: str) -> Callable[[Callable[[Model], Rows]], Family]:
+def check_name(owner: str, name: object) -> None:
+    if not isinstance(name, str) or not name.strip() or not name.isprintable():
+        raise InputError(f"{owner} needs a name in quotes, on one line, not {brief(name)}")
+
+
+def family(name: str, label: str = "", *latex: str) -> Callable[[Callable[[Model], Rows]], Family]:
+    """Make a Family of a function that takes a model and yields rows."""
+    check_name("a family", name)
     return lambda rows: Family(name, label, latex, rows)
 
 
@@ -60,28 +75,32 @@ class Model:
     """
 
     name: str
+    kind: Kind
     cycle: Cycle
     families: list[Family]
-    problem: Any
-    scale: int
-    M: Any
-    d: dict[int, Any]
-    e: dict[tuple[int, int], Any]
-    L: list[Any]
-    U: list[Any]
-    C: Any = None
-    t_max: Any = None
-    t: dict[int, Any] = field(default_factory=dict)
-    y: dict[tuple[int, int], Any] = field(default_factory=dict)
-    z: dict[int, Any] = field(default_factory=dict)
-    u: dict[tuple[int, int], Any] = field(default_factory=dict)
-    slack: dict[int, Any] = field(default_factory=dict)
+    problem: Problem = None
+    M: float = 0
+    d: dict[int, Expression] = field(default_factory=dict)
+    e: dict[tuple[int, int], float] = field(default_factory=dict)
+    L: list[float] = field(default_factory=list)
+    U: list[Expression | None] = field(default_factory=list)
+    C: Expression = None
+    t_max: Expression = None
+    t: dict[int, Expression] = field(default_factory=dict)
+    y: dict[tuple[int, int], Expression] = field(default_factory=dict)
+    z: dict[int, Expression] = field(default_factory=dict)
+    u: dict[tuple[int, int], Expression] = field(default_factory=dict)
+    slack: dict[int, Expression] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     row_counts: dict[str, int] = field(default_factory=dict)
 
     @property
     def is_cp(self) -> bool:
-        return self.name == "cp"
+        return self.kind == "cp"
+
+    @property
+    def scale(self) -> int:
+        return self.cycle.grid if self.is_cp else 1
 
     @property
     def moves(self) -> list[int]:
@@ -115,30 +134,32 @@ class Model:
         """The soaks in tanks that hold several."""
         return [i for i in self.cycle.soaks if self.cycle.capacity(i) > 1]
 
-    def stay(self, i: int) -> Any:
+    def stay(self, i: int) -> Expression:
         """t[i] - (t[i-1] + d[i-1]): the time of soak i, short of the whole cycles that it spans."""
         return self.t[i] - (self.t[i - 1] + self.d[i - 1])
 
-    def time(self, value: Fraction) -> Any:
+    def time(self, value: Fraction) -> float:
         """A time in the model's own numbers."""
         return int(value * self.scale) if self.is_cp else float(value)
 
-    def binary(self, name: str) -> Any:
+    def binary(self, name: str) -> Expression:
         return (
             self.problem.new_bool_var(name) if self.is_cp else self.problem.add_variable(name, cat="Binary")
         )
 
-    def add(self, row: Any, name: str = "own") -> None:
+    def add(self, row: Row, name: str = "own") -> None:
         """Add a constraint of your own, as in `model.add(model.t[2] <= model.t[1])`."""
         if row is True:
             return
+        count = self.row_counts.get(name, 0)
+        fits_lp_file = re.fullmatch(r"[A-Za-z]\w{0,40}", name, re.ASCII)
         try:
-            self._add(row, f"{name}_{self.row_counts.get(name, 0)}")
+            self._add(row, f"{name}_{count}" if fits_lp_file else None)
         except TypeError as error:
             raise InputError(f"{name}: that is not a constraint of this model ({error})") from None
-        self.row_counts[name] = self.row_counts.get(name, 0) + 1
+        self.row_counts[name] = count + 1
 
-    def _add(self, row: Any, name: str) -> None:
+    def _add(self, row: Row, name: str | None) -> None:
         if not self.is_cp:
             self.problem.addConstraint(self.C <= -1 if row is False else row, name)
         elif isinstance(row, When):
@@ -146,7 +167,7 @@ class Model:
         else:
             self.problem.add(row)
 
-    def minimize(self, expression: Any) -> None:
+    def minimize(self, expression: Expression) -> None:
         """Replace the objective. To maximise, minimise the negative."""
         if self.is_cp:
             self.problem.minimize(expression)
@@ -163,8 +184,6 @@ class Model:
 
     def write(self, path: str | Path) -> None:
         """Export a MIP as an .lp or .mps file. No name from the line's file enters it."""
-        from ..files.disk import replacing
-
         kind = Path(path).suffix.lower()
         if self.is_cp or kind not in (".lp", ".mps"):
             raise InputError(f"{path}: only a MIP, such as imp2, can be exported, and only as .lp or .mps")

@@ -1,17 +1,17 @@
 """Rows about the order of the moves alone. They have no M, and read the same in CP and in a MIP."""
 
+from collections.abc import Sequence
 from itertools import combinations
-from typing import Any
 
-from .model import Model, Rows, family
+from .model import Expression, Model, Row, Rows, family
 
 
-def before(m: Model, i: int, j: int) -> Any:
+def before(m: Model, i: int, j: int) -> Expression:
     """y[i, j]; a move from a tank into the same tank lifts before it lowers."""
     return 1 if i == j else m.y[i, j]
 
 
-def _in_turn(m: Model, soaks: Any) -> Any:
+def _in_turn(m: Model, soaks: Sequence[int]) -> Row:
     """Going round drop, lift, drop, lift, ... must pass the cycle's edge exactly once."""
     steps = sum(m.y[i - 1, i] + before(m, i, j - 1) for i, j in zip(soaks, [*soaks[1:], soaks[0]]))
     return steps == 2 * len(soaks) - 1

@@ -1,7 +1,10 @@
 """Phillips and Unger (1976), as revised in §4.1: the cycle-time equality and faulty tank rows."""
 
+from itertools import permutations
+
 from . import mip, orders, stations
-from .mip_extensions import bottleneck
+from .bottlenecks import bottleneck
+from .formulation import Formulation
 from .model import Model, Rows, family
 
 
@@ -16,20 +19,27 @@ def spaced_drops(m: Model) -> Rows:
     """Drops into one tank are a shortest soak apart, which does not keep longer soaks apart."""
     for pair in orders.multifunction_pairs(m):
         yield m.y[pair[0] - 1, pair[0]] + m.y[pair[1] - 1, pair[1]] >= 1
-        for i, j in (pair, pair[::-1]) if pair[0] + 1 < pair[1] else ():
+        if pair[0] + 1 == pair[1]:
+            continue
+        for i, j in permutations(pair):
             busy = m.d[i - 1] + m.L[i] + m.d[i] + m.e[i + 1, j]
             # UB alone is too small to switch this row off.
             yield m.t[j - 1] >= m.t[i - 1] + busy - 2 * m.M * (1 - m.y[i - 1, j - 1])
 
 
-PHILLIPS = (
-    mip.cycle_ends_on_return,
-    mip.latest_move,
-    mip.travel.labelled("(A5), (A6)"),
-    mip.soak_min,
-    mip.soak_max,
-    bottleneck,
-    stations.loading,
-    spaced_drops,
-    orders.carriers,
+PHILLIPS = Formulation(
+    "phillips",
+    (
+        mip.cycle_ends_on_return,
+        mip.latest_move,
+        mip.travel.labelled("(A5), (A6)"),
+        mip.soak_min,
+        mip.soak_max,
+        bottleneck,
+        stations.loading,
+        spaced_drops,
+        orders.carriers,
+    ),
+    variables=(mip.latest_move_variables,),
+    printed=(mip.travel_without_reverse,),
 )

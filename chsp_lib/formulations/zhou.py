@@ -1,6 +1,8 @@
 """Zhou and Li (2003), as revised in §4.3: the hoist may wait, but the multi-tank bounds are invalid."""
 
-from . import mip, orders, stations
+from ..line.cycle import Cycle
+from . import mip, orders, refusals, stations
+from .formulation import Formulation
 from .model import Model, Rows, family
 
 
@@ -29,15 +31,29 @@ def tank_bounds(m: Model) -> Rows:
         yield (k - 1) * m.C <= m.L[i]
 
 
-ZHOU = (
-    mip.cycle_after_latest,
-    mip.latest_move.labelled("(C2)–(C4)"),
-    mip.travel.labelled("(C5), (C6)"),
-    mip.soak_min.labelled("(C7), (C8)"),
-    mip.soak_max.labelled("(C7), (C8)"),
-    fixed_bottleneck,
-    tank_bounds,
-    stations.loading.labelled("(C9), (11)"),
-    orders.pairwise,
-    orders.carriers,
+def chosen_places(cycle: Cycle) -> str | None:
+    for i in cycle.soaks:
+        if len(cycle.levels(i)) > 1:
+            tank = cycle.line.tank_name(cycle.s[i])
+            return f"cannot choose how many places of tank {tank} to use; fix that with in_use, or use imp2"
+    return None
+
+
+ZHOU = Formulation(
+    "zhou",
+    (
+        mip.cycle_after_latest,
+        mip.latest_move.labelled("(C2)–(C4)"),
+        mip.travel.labelled("(C5), (C6)"),
+        mip.soak_min.labelled("(C7), (C8)"),
+        mip.soak_max.labelled("(C7), (C8)"),
+        fixed_bottleneck,
+        tank_bounds,
+        stations.loading.labelled("(C9), (11)"),
+        orders.pairwise,
+        orders.carriers,
+    ),
+    variables=(mip.latest_move_variables,),
+    printed=(mip.travel_without_reverse.labelled("(C5), (C6)"),),
+    refuses=(*refusals.SHARED, chosen_places),
 )

@@ -1,16 +1,21 @@
 """The ledger of claims, with filters, and the evidence for any one of them."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import ipywidgets as w
 
-from .. import markup
-from ..claims.ledger import VERDICTS, Entry, written
-from ..diagram.canvas import Canvas
-from .controls import choice, look
-from .live import Live, row
-from .views import View, view_of
+from ..line.times import plural
+from ..solving import markup
+from .controls import choice, look, resize
+from .live import Live
+from .views import View, show
+
+if TYPE_CHECKING:
+    from ..claims.ledger import Entry
 
 
 def evidence(entry: Entry) -> View:
@@ -18,29 +23,28 @@ def evidence(entry: Entry) -> View:
     claim, shown = entry.claim, entry.evidence.shown
     lines = [
         f"§{claim.section}, {claim.id}: {claim.text}",
-        f"Paper: {written(claim.paper)}. Ours: {entry.ours}.",
+        f"Paper: {entry.paper}. Ours: {entry.ours}.",
         f"Verdict: {entry.verdict}.",
     ]
-    lines += [f"Repair: {claim.repair}"] * (entry.verdict == "corrected")
-    picture = View() if shown is None else view_of(shown, Canvas())
+    if entry.repair:
+        lines.append(f"Repair: {entry.repair}")
+    picture = View() if shown is None else show(shown)
     code = f'<pre style="white-space:pre-wrap;margin:0.6em 0">{markup.escape(claim.code)}</pre>'
     return replace(picture, text="\n".join(lines), html=code)
 
 
 def claim_list(entries: Sequence[Entry]) -> View:
-    rows = [
-        [f"§{e.claim.section}", e.claim.id, e.claim.text, written(e.claim.paper), e.ours, e.verdict]
-        for e in entries
-    ]
+    rows = [[f"§{e.claim.section}", e.claim.id, e.claim.text, e.paper, e.ours, e.verdict] for e in entries]
     table = markup.table(["section", "id", "claim", "paper", "ours", "verdict"], rows)
     return View(
-        f"{len(rows)} claim{'s' * (len(rows) != 1)}.",
+        f"{len(rows)} {plural('claim', len(rows))}.",
         html=f'<div style="max-height:420px;overflow:auto">{table}</div>' if rows else "",
     )
 
 
 def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
     """The claims that pass three filters."""
+    from ..claims.ledger import VERDICTS  # whoever has entries has loaded the claims already
 
     def matching(verdict: str, section: str, words: str) -> View:
         return claim_list(
@@ -61,9 +65,8 @@ def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
         "section": choice("section", ["any", *sections]),
         "words": w.Text(description="contains", placeholder="any words", **look()),
     }
-    for control in controls.values():
-        control.layout.width, control.style.description_width = "270px", "70px"
-    return Live(matching, controls, row(list(controls.values())))
+    resize(controls.values(), 270, 70)
+    return Live(matching, controls)
 
 
 def open_claim(entries: Sequence[Entry], first: str) -> Live:
@@ -72,5 +75,5 @@ def open_claim(entries: Sequence[Entry], first: str) -> Live:
         f"§{entry.claim.section} {entry.claim.id} ({entry.verdict})": k for k, entry in enumerate(entries)
     }
     picker = choice("claim", labels, [entry.claim.id for entry in entries].index(first))
-    picker.layout.width, picker.style.description_width = "560px", "50px"
+    resize([picker], 560, 50)
     return Live(lambda k: evidence(entries[k]), {"k": picker})

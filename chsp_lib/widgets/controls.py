@@ -3,47 +3,47 @@
 import math
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from typing import Any
 
 import ipywidgets as w
 
 from ..line import Line
-from ..times import exact
+from ..line.times import exact
 from .live import Live, row
 
 
-def look(width: int = 400, label: int = 150) -> dict[str, Any]:
+def look(width: int = 400, label: int = 150) -> dict[str, object]:
     return {"style": {"description_width": f"{label}px"}, "layout": w.Layout(width=f"{width}px")}
 
 
-def slider(label: str, low: float, high: float, value: float, step: float = 1) -> Any:
+def resize(controls: Iterable[w.Widget], width: int, label: int) -> None:
+    for control in controls:
+        control.layout.width, control.style.description_width = f"{width}px", f"{label}px"
+
+
+def slider(label: str, low: float, high: float, value: float, step: float = 1) -> w.IntSlider | w.FloatSlider:
     whole = all(isinstance(number, int) for number in (low, high, value, step))
     kind = w.IntSlider if whole else w.FloatSlider
     return kind(value=value, min=low, max=high, step=step, description=label, **look())
 
 
-def choice(label: str, options: Iterable[Any] | Mapping[str, Any], value: Any = ...) -> Any:
+def choice(label: str, options: Iterable[object] | Mapping[str, object], value: object = ...) -> w.Dropdown:
     """A drop-down list; a mapping gives each label its value."""
-    pairs = (
-        list(options.items())
-        if isinstance(options, Mapping)
-        else [(str(option), option) for option in options]
-    )
+    pairs = list(options.items()) if isinstance(options, Mapping) else [(str(x), x) for x in options]
     index = 0 if value is ... else [option for _, option in pairs].index(value)
     return w.Dropdown(options=pairs, index=index, description=label, **look())
 
 
-def switch(label: str, value: bool = False) -> Any:
+def switch(label: str, value: bool = False) -> w.Checkbox:
     return w.Checkbox(
         value, description=label, indent=False, layout=w.Layout(width="auto", margin="2px 16px")
     )
 
 
-def stations(associated: bool = False) -> Any:
+def stations(associated: bool = False) -> w.Dropdown:
     return choice("stations", {"dissociated (two)": False, "associated (one)": True}, associated)
 
 
-def carriers(line: Line) -> Any:
+def carriers(line: Line) -> w.Dropdown:
     """A limit on carriers, where 0 stands for none."""
     numbers = sorted({*range(1, 9), line.carriers or 1})
     return choice(
@@ -88,8 +88,7 @@ def tweak(line: Line) -> Live:
         "associated": stations(line.associated),
         "limit": carriers(line),
     }
-    for control in settings.values():
-        control.layout.width, control.style.description_width = "270px", "72px"
+    resize(settings.values(), 270, 72)
     hint = w.HTML(
         "The speed is the hoist's, loaded and empty. Below are the soak windows; "
         "a handle at the far right means no limit."

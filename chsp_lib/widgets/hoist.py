@@ -2,20 +2,17 @@
 
 import math
 import re
-from typing import Any
 
 import ipywidgets as w
 
-from ..diagram.canvas import Canvas
-from ..diagram.scene import Scene
-from ..errors import InputError
-from ..line import Line
-from ..result import Result
-from ..solving import solve
-from ..times import show
-from ..timing import time_order
-from .controls import choice, look, slider
+from ..line import InputError, Line
+from ..line.times import show
+from ..rules.timing import time_order
+from ..solving import Result, solve
+from .canvas import Canvas
+from .controls import choice, look, resize, slider
 from .live import Live, button, row
+from .scene import Scene
 from .views import View, view_of
 
 
@@ -26,7 +23,7 @@ def player(result: Result, cycles: int = 1, time: int = 0) -> Live:
         raise InputError("this result has no schedule to play")
     scene, end = Scene(line, schedule, cycles), math.ceil(cycles * schedule.cycle_time) - 1
     clock = slider(f"time ({line.unit})", 0, end, time)
-    clock.layout.width, clock.style.description_width = "600px", "70px"
+    resize([clock], 600, 70)
     play = w.Play(value=time, max=end, step=max(1, end // 150), interval=150, repeat=True)
     w.link((play, "value"), (clock, "value"))
 
@@ -46,7 +43,7 @@ def order_game(line: Line) -> Live:
         "move to shift", {f"{i}: tank {names[i]} → {names[i + 1]}": i for i in moves[1:]}, moves[-1]
     )
 
-    def words(text: str) -> list[Any]:
+    def words(text: str) -> list:
         return re.findall(r"[^\s,;]+", text)
 
     def shift(by: int) -> None:
@@ -62,11 +59,9 @@ def order_game(line: Line) -> Live:
         if timing.cycle_time is None or best is None:
             return view
         behind = timing.cycle_time - best
-        return view.saying(
-            f"The best order is {show(behind)} {line.unit} faster."
-            if behind
-            else "No order is faster. Well done!"
-        )
+        if behind:
+            return view.saying(f"The best order is {show(behind)} {line.unit} faster.")
+        return view.saying("No order is faster. Well done!")
 
     shifts = [
         button("earlier", lambda: shift(-1), icon="arrow-left"),

@@ -3,20 +3,19 @@
 import base64
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import ipywidgets as w
 
-from .. import files, markup
-from ..diagram.canvas import Canvas
-from ..diagram.panels import compare
+from .. import files
 from ..diagram.style import picture_bytes
-from ..errors import InputError
-from ..line import Line
-from ..solving import solve
+from ..line import InputError, Line
+from ..solving import markup, solve
 from . import controls
+from .canvas import Canvas
 from .live import Live, button, row
-from .typed_rows import COLUMNS, Rows, line_of, rows_of
+from .panels import results_figure
+from .typed_rows import COLUMNS, TypedRows, line_of, rows_of
 from .views import View, view_of
 
 
@@ -34,7 +33,7 @@ def downloads(view: View) -> str:
             _link("schedule (JSON)", "schedule.json", files.to_text(result.schedule, ".json").encode())
         )
         links.append(_link("move table (CSV)", "moves.csv", files.to_text(result, ".csv").encode()))
-        links.append(_link("picture (SVG)", "diagram.svg", picture_bytes(compare([result]), "svg")))
+        links.append(_link("picture (SVG)", "diagram.svg", picture_bytes(results_figure([result]), "svg")))
     if view.png:
         links.append(_link("picture (PNG)", "diagram.png", view.png))
     return f"<p>{''.join(links)}</p>"
@@ -69,7 +68,7 @@ class Editor(Live):
         )
 
     @staticmethod
-    def _upload(label: str, receive: Callable[[str, bytes], object]) -> Any:
+    def _upload(label: str, receive: Callable[[str, bytes], object]) -> w.FileUpload:
         upload = w.FileUpload(description=label, layout=w.Layout(width="190px"))
         upload.observe(
             lambda change: change.new and receive(change.new[0]["name"], bytes(change.new[0]["content"])),
@@ -77,8 +76,8 @@ class Editor(Live):
         )
         return upload
 
-    def _open_path(self, change: Any) -> None:
-        if name := change.new.strip():
+    def _open_path(self, _change: object) -> None:
+        if name := self.path.value.strip():
             self._open(lambda: files.load(name))
 
     def _open(self, read: Callable[[], Line]) -> None:
@@ -97,34 +96,26 @@ class Editor(Live):
 
     def _fill(self, line: Line) -> None:
         self._base, self._brought, self._paused = line, None, True
-        self.controls["associated"].value, self.controls["carriers"].value = (
-            line.associated,
-            str(line.carriers or ""),
-        )
+        self.controls["associated"].value = line.associated
+        self.controls["carriers"].value = str(line.carriers or "")
         self._paused = False
         self._lay_out(rows_of(line))
         self.message.value = (
             "" if self.cells else "A table cannot hold these routes, so edit them in the file."
         )
 
-    def _lay_out(self, rows: Rows) -> None:
+    def _lay_out(self, rows: TypedRows) -> None:
         for old in self.table.children:
             for widget in *old.children, old:
                 widget.close()
 
-        def sized(width: int) -> Any:
+        def sized(width: int) -> w.Layout:
             return w.Layout(width=f"{width}px", flex="none")
 
         widths, unit = (150, 95, 85, 85, 85, 85), markup.escape(self._base.unit)
         names = [name if name in ("tank", "capacity") else f"{name} ({unit})" for name in COLUMNS]
-        lines = [
-            w.HBox(
-                [
-                    w.HTML(f"<b>{name}</b>", layout=sized(width))
-                    for name, width in zip(["", *names], (30, *widths))
-                ]
-            )
-        ]
+        headings = [w.HTML(f"<b>{name}</b>", layout=sized(width)) for name, width in zip(names, widths)]
+        lines = [w.HBox([w.HTML(layout=sized(30)), *headings])]
         self.cells = [
             [w.Text(text, continuous_update=False, layout=sized(width)) for text, width in zip(r, widths)]
             for r in rows
@@ -134,12 +125,12 @@ class Editor(Live):
             boxes[3].placeholder = "no limit"
             for box in boxes:
                 box.observe(self.refresh, "value")
-            add = button("add below", lambda k=index: self._splice(k + 1, 0), disabled=index == len(rows) - 1)  # type: ignore[misc]
-            drop = button("remove", lambda k=index: self._splice(k, 1), disabled=index in (0, len(rows) - 1))  # type: ignore[misc]
+            add = button("add below", partial(self._splice, index + 1, 0), disabled=index == len(rows) - 1)
+            drop = button("remove", partial(self._splice, index, 1), disabled=index in (0, len(rows) - 1))
             lines.append(w.HBox([w.HTML(str(index), layout=sized(30)), *boxes, add, drop]))
         self.table.children = lines if rows else []
 
-    def _rows(self) -> Rows:
+    def _rows(self) -> TypedRows:
         return tuple(tuple(box.value for box in boxes) for boxes in self.cells)
 
     def _splice(self, index: int, removed: int) -> None:
@@ -150,7 +141,7 @@ class Editor(Live):
         self._lay_out((*rows[:index], *added, *rows[index + removed :]))
         self.refresh()
 
-    def _values(self) -> dict[str, Any]:
+    def _values(self) -> dict[str, object]:
         return super()._values() | {"rows": self._rows(), "base": self._base, "brought": self._brought}
 
     def reset(self) -> None:
@@ -159,7 +150,13 @@ class Editor(Live):
         super().reset()
 
     def _render(
-        self, rows: Rows, base: Line, brought: Any, associated: bool, carriers: str, seconds: int
+        self,
+        rows: TypedRows,
+        base: Line,
+        brought: tuple[str, bytes] | None,
+        associated: bool,
+        carriers: str,
+        seconds: int,
     ) -> View:
         line = line_of(rows, base).replace(associated=associated, carriers=carriers.strip() or None)
         if brought:

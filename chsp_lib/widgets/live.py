@@ -7,17 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import ipywidgets as w
 
-from .. import markup
-from ..budget import Stopped, stoppable
-from ..diagram.canvas import Canvas
-from ..errors import InputError
 from ..files import save
-from ..line import Line
-from ..result import Result
+from ..line import InputError, Line
+from ..solving import Result, markup
+from ..solving.stopping import Stopped, stoppable
+from .canvas import Canvas
 from .views import View, view_of
 
 # The old answer is marked at once, and the browser waits a blink before it hides it. So a quick redraw
@@ -31,11 +28,11 @@ STYLE = """<style>
 </style>"""
 
 
-def row(children: Sequence[Any], **layout: Any) -> Any:
+def row(children: Sequence[w.Widget], **layout: str) -> w.Box:
     return w.Box(children, layout=w.Layout(flex_flow="row wrap", align_items="center", **layout))
 
 
-def button(label: str, action: Callable[[], object], **options: Any) -> Any:
+def button(label: str, action: Callable[[], object], **options: object) -> w.Button:
     made = w.Button(description=label, layout=w.Layout(width="auto"), **options)
     made.on_click(lambda _: action())
     return made
@@ -46,9 +43,9 @@ class Live(w.VBox):
 
     def __init__(
         self,
-        function: Callable[..., Any],
-        controls: Mapping[str, Any],
-        panel: Any = None,
+        function: Callable[..., object],
+        controls: Mapping[str, w.Widget],
+        panel: w.Box | None = None,
         maths: bool = False,
     ) -> None:
         self.function, self.controls, self.view = function, dict(controls), View()
@@ -128,16 +125,16 @@ class Live(w.VBox):
         except InputError as error:
             self._saved.value = markup.escape(str(error))
 
-    def _values(self) -> dict[str, Any]:
+    def _values(self) -> dict[str, object]:
         return {name: control.value for name, control in self.controls.items()}
 
-    def _compute(self, values: dict[str, Any]) -> View:
+    def _compute(self, values: dict[str, object]) -> View:
         try:
             return view_of(self.function(**values), self._canvas)
         except InputError as error:
             return View(f"These values do not work: {error}.")
 
-    def _answer(self, request: threading.Event, values: dict[str, Any]) -> None:
+    def _answer(self, request: threading.Event, values: dict[str, object]) -> None:
         if request.is_set():
             return
         try:
@@ -160,12 +157,12 @@ class Live(w.VBox):
         self._save.layout.display = None if view.line else "none"
         self.remove_class("chsp-busy")
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         """The widget, with its picture for readers without a kernel and its sentence for nbval."""
         still = next(iter(self.view.parts()), {})
         return super()._repr_mimebundle_(**options) | still | {"text/plain": self.view.text or "<picture>"}
 
 
-def explore(function: Callable[..., Any], **controls: Any) -> Live:
+def explore(function: Callable[..., object], **controls: w.Widget) -> Live:
     """A widget for a function of its controls. The function returns anything that `show` takes."""
     return Live(function, controls)

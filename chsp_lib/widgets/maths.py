@@ -1,14 +1,18 @@
 """Formulations as typeset maths, straight from the families that build them."""
 
 import html
+import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 from typing import Any
 
-from ..formulations import NAMES
-from ..formulations.catalogue import families
+import ipywidgets as w
+
+from ..formulations import FORMULATIONS, Formulation, lookup
 from ..formulations.model import Family
-from .controls import choice, switch
+from ..formulations.options import families
+from ..solving import markup
+from .controls import look, switch
 from .live import Live
 from .views import View
 
@@ -37,56 +41,66 @@ def marked(latex: str, other: str) -> str:
     return " ".join(filter(None, pieces))
 
 
-def _cell(item: Family | None, other: Family | None) -> list[str]:
+def _words(text: str) -> str:
+    """HTML that is also Markdown, where a reader's name must not end a cell or start a style."""
+    return re.sub(r"[|*`\[~]|\b_", lambda found: f"&#{ord(found[0])};", markup.escape(text))
+
+
+def _maths(formulas: Iterable[str]) -> str:
+    return "<br>".join(f"${html.escape(latex)}$" for latex in formulas)
+
+
+def _cell(item: Family | None, other: Family | None) -> str:
     if item is None:
-        return ["–"]
+        return "–"
     rivals = [*(other.latex if other else ()), *[""] * len(item.latex)]
-    return [*(f"${marked(latex, rival)}$" for latex, rival in zip(item.latex, rivals)), item.label]
+    return f"{_maths(map(marked, item.latex, rivals))}<br>{_words(item.label)}"
 
 
-def _table(header: list[str], rows: list[list[list[str]]], text: str = "") -> View:
-    def line(tag: str, cells: Iterable[list[str]]) -> str:
+def _table(header: list[str], rows: list[list[str]], text: str = "") -> View:
+    def line(tag: str, cells: list[str]) -> str:
         style = "text-align:left;max-width:none;line-height:2.1"
-        joined = ("<br>".join(html.escape(part) for part in cell) for cell in cells)
-        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in joined) + "</tr>"
+        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
 
-    body = line("th", ([name] for name in header)) + "".join(line("td", cells) for cells in rows)
-    page = f'<table style="margin-left:0">{body}</table>'
-    lines = [header, [":--"] * len(header), *(["<br>".join(cell) for cell in r] for r in rows)]
+    header = [_words(name) for name in header]
+    body = line("th", header) + "".join(line("td", cells) for cells in rows)
+    lines = [f"| {' | '.join(cells)} |" for cells in [header, [":--"] * len(header), *rows]]
     return View(
-        text, html=page, markdown="\n".join([text, "", *("| " + " | ".join(cells) + " |" for cells in lines)])
+        text,
+        html=f'<table style="margin-left:0">{body}</table>',
+        markdown="\n".join([_words(text), "", *lines]),
     )
 
 
-def equations(formulation: str, only: Iterable[str] | None = None, **options: Any) -> View:
+def equations(formulation: Formulation | str, only: Iterable[str] | None = None, **options: Any) -> View:
     """The families of a formulation, or `only` some; `options` are those of `build` that choose families."""
-    wanted = None if only is None else list(only)
+    formulation, wanted = lookup(formulation), None if only is None else list(only)
     chosen = [item for item in families(formulation, **options) if wanted is None or item.name in wanted]
-    rows = [[[item.name], [f"${latex}$" for latex in item.latex], [item.label]] for item in chosen]
-    return _table(["family", f"rows of {formulation}", "in the paper"], rows)
+    rows = [[_words(item.name), _maths(item.latex), _words(item.label)] for item in chosen]
+    return _table(["family", f"rows of {formulation.name}", "in the paper"], rows)
 
 
-def side_by_side(left: str, right: str, as_printed: bool = False, extensions: bool = False) -> View:
-    a, b = ({item.name: item for item in families(name, as_printed=as_printed)} for name in (left, right))
+def side_by_side(
+    left: Formulation | str, right: Formulation | str, as_printed: bool = False, extensions: bool = False
+) -> View:
+    left, right = lookup(left), lookup(right)
+    a, b = ({item.name: item for item in families(side, as_printed=as_printed)} for side in (left, right))
     names = [name for name in a | b if extensions or name not in EXTENSIONS]
     differ = [name for name in names if name not in a or name not in b or a[name].latex != b[name].latex]
-    rows = [
-        [[name + " ≠" * (name in differ)], _cell(a.get(name), b.get(name)), _cell(b.get(name), a.get(name))]
-        for name in names
-    ]
-    text = (
-        f"{left} and {right} differ in: {', '.join(differ)}."
-        if differ
-        else f"{left} and {right} have the same rows here."
-    )
-    return _table(["family", left, right], rows, text)
+    rows = []
+    for name in names:
+        heading = _words(f"{name} ≠" if name in differ else name)
+        rows.append([heading, _cell(a.get(name), b.get(name)), _cell(b.get(name), a.get(name))])
+    verdict = f"differ in: {', '.join(differ)}" if differ else "have the same rows here"
+    return _table(["family", left.name, right.name], rows, f"{left.name} and {right.name} {verdict}.")
 
 
-def compare_equations(left: str = "phillips", right: str = "imp1") -> Live:
+def compare_equations(left: Formulation | str = "phillips", right: Formulation | str = "imp1") -> Live:
     """Any two formulations side by side, with the differences marked."""
+    pairs = [(lookup(each).name, each) for each in dict.fromkeys([*FORMULATIONS, left, right])]
     controls = {
-        "left": choice("left", NAMES, left),
-        "right": choice("right", NAMES, right),
+        "left": w.Dropdown(options=pairs, value=left, description="left", **look()),
+        "right": w.Dropdown(options=pairs, value=right, description="right", **look()),
         "as_printed": switch("with the slips of the print"),
         "extensions": switch("with the extensions"),
     }

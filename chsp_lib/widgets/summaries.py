@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from .. import markup
-from ..explaining import explain
+from ..analysis.explaining import explain
 from ..line import Line
-from ..result import Result
+from ..solving import Result, markup
 from .views import View, show, table
 
 
@@ -25,15 +24,17 @@ def line_table(line: Line, part: int = 0) -> View:
 
 def results_table(results: Mapping[str, Result], heading: str = "") -> View:
     """Each result's cycle time, with the solver's verdict and the checker's."""
-    rows = [
-        [
-            name,
-            result.cycle_time,
-            result.status,
-            str(result.violations[0]) if result.violations else "can run" * bool(result.schedule),
-        ]
-        for name, result in results.items()
-    ]
+    rows = []
+    for name, result in results.items():
+        verdict = "can run" if result.schedule else ""
+        rows.append(
+            [
+                name,
+                result.cycle_time,
+                result.status,
+                str(result.violations[0]) if result.violations else verdict,
+            ]
+        )
     return table([heading, "cycle time", "status", "checker"], rows)
 
 

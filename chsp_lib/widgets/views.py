@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from IPython.display import display
@@ -11,19 +11,17 @@ from matplotlib import pyplot
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .. import markup
-from ..checker import check
-from ..diagram.canvas import Canvas
-from ..diagram.panels import compare, title_of
-from ..diagram.relaxation import fractional_figure
+from ..analysis.conflicts import conflict
+from ..analysis.explaining import chain_highlight, explain
 from ..diagram.style import picture_bytes
-from ..explaining import chain_highlight, conflict, explain
-from ..line import Line
-from ..result import Result
-from ..schedule import Schedule
-from ..solving import solve
-from ..times import rounded
-from ..timing import Timing, forced_schedule
+from ..line import Line, Schedule
+from ..line.times import rounded
+from ..rules.checker import check
+from ..rules.timing import Timing, forced_schedule
+from ..solving import Result, markup, solve
+from .canvas import Canvas
+from .panels import results_figure, title_of
+from .relaxation import fractional_figure
 
 MOST_SENTENCES = 6
 
@@ -36,16 +34,18 @@ class View:
     markdown: str = ""  # the same for readers without a kernel, where it holds maths
     line: Line | None = None
     result: Result | None = None
+    figure: Figure | None = field(default=None, compare=False)  # of a chart, for saving it
 
-    def parts(self) -> list[dict[str, Any]]:
+    def parts(self) -> list[dict]:
         """The picture and the words, as notebook outputs."""
-        picture = [{"image/png": self.png, "text/plain": "<picture>"}] if self.png else []
-        words = (
-            {"text/markdown": self.markdown}
-            if self.markdown
-            else {"text/html": markup.paragraph(self.text) + self.html}
-        )
-        return picture + [words | {"text/plain": self.text or "<table>"}] * any(words.values())
+        parts: list[dict] = []
+        if self.png:
+            parts.append({"image/png": self.png, "text/plain": "<picture>"})
+        if self.markdown:
+            parts.append({"text/markdown": self.markdown, "text/plain": self.text or "<table>"})
+        elif page := markup.paragraph(self.text) + self.html:
+            parts.append({"text/html": page, "text/plain": self.text or "<table>"})
+        return parts
 
     def _ipython_display_(self) -> None:
         for part in self.parts():
@@ -79,7 +79,7 @@ def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
         figure: Any = thing.figure
         png = picture_bytes(figure)
         pyplot.close(figure)
-        return View(png=png)
+        return View(png=png, figure=figure)
     if isinstance(thing, Line):
         thing = solve(thing)
     if isinstance(thing, Result):
@@ -89,24 +89,20 @@ def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
     if len(thing) == 2 and isinstance(thing[1], Schedule):
         line, schedule = thing
         faults = [f"- {violation}" for violation in check(line, schedule)]
-        verdict = (
-            _few("\n".join(["The checker objects:", *faults]))
-            if faults
-            else "The checker finds no violation."
-        )
-        return View(verdict, canvas.png(line, schedule, **options), line=line)
+        verdict = "The checker objects:" if faults else "The checker finds no violation."
+        return View(_few("\n".join([verdict, *faults])), canvas.png(line, schedule, **options), line=line)
     results = [solve(item) if isinstance(item, Line) else item for item in thing]
     text = "\n".join(_few(repr(result)) for result in results)
-    return View(text, picture_bytes(compare(results, **options)), line=results[-1].line, result=results[-1])
+    return View(
+        text, picture_bytes(results_figure(results, **options)), line=results[-1].line, result=results[-1]
+    )
 
 
 def _few(text: str) -> str:
     lines = text.splitlines()
-    return "\n".join(
-        lines
-        if len(lines) <= MOST_SENTENCES
-        else [*lines[: MOST_SENTENCES - 1], f"… and {len(lines) - MOST_SENTENCES + 1} more"]
-    )
+    if len(lines) <= MOST_SENTENCES:
+        return text
+    return "\n".join([*lines[: MOST_SENTENCES - 1], f"… and {len(lines) - MOST_SENTENCES + 1} more"])
 
 
 def _of_result(result: Result, canvas: Canvas, options: dict[str, Any]) -> View:

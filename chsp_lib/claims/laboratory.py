@@ -1,0 +1,120 @@
+"""What the checks work with: remembered solves, searches over small lines, and the user's files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..analysis.finder import Contender, disagree, solver_for
+from ..analysis.shrinking import shrink
+from ..experiments import summary
+from ..files import load
+from ..files.bundled import bundled_names
+from ..formulations.formulation import Formulation
+from ..line import InputError, Line
+from ..line.random_lines import small_line
+from ..line.times import plural, whole
+from ..solving import Result, solve
+from .evidence import Evidence, NoData, written
+
+LINES = 16  # per search, times the effort
+
+
+class Lab:
+    def __init__(
+        self, effort: int = 1, benchmarks: str | Path | None = None, results: str | Path | None = None
+    ) -> None:
+        self.effort = whole(effort, "the effort", 1, 10_000)
+        self.ex1, self.ex2, self.philu, self.mini = map(load, ("ex1", "ex2", "philu", "philu_mini"))
+        self._results, self._solved = results, dict[tuple, Result]()
+        folder = Path(benchmarks or ".").expanduser()
+        if not folder.is_dir():
+            raise InputError(f"{benchmarks}: no such folder")
+        found = sorted(folder.iterdir()) if benchmarks else []
+        self._files = {path.stem.lower(): path for path in found if path.suffix.lower() in (".json", ".csv")}
+
+    def benchmark(self, name: str) -> Line:
+        if name not in self._files and name not in bundled_names():
+            raise NoData(f"we lack {name}; supply {name}.json or {name}.csv with --benchmarks")
+        return load(self._files.get(name, name))
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        """The stored results of the experiments."""
+        return summary.results(self._results)
+
+    def solve(self, line: Line, formulation: Formulation | str | None = None, **options: Any) -> Result:
+        key = line, formulation, tuple(options.items())
+        if key not in self._solved:
+            self._solved[key] = solve(line, formulation, **options)
+        return self._solved[key]
+
+    def value(self, line: Line, formulation: Formulation | str | None = None, **options: Any) -> Any:
+        """The cycle time, or None."""
+        return self.solve(line, formulation, **options).cycle_time
+
+    def search(
+        self,
+        holds: Callable[[Line], object],
+        *features: str,
+        soaks: Collection[int] = (2, 3, 4),
+        lines: int = LINES,
+    ) -> Evidence:
+        """Try a statement on seeded random lines, and shrink the first on which it fails."""
+        sizes, total = list(soaks), lines * self.effort
+        for seed in range(total):
+            line = small_line(seed, sizes[seed % len(sizes)], features)
+            if not holds(line):
+                line = shrink(line, lambda simpler: not holds(simpler))
+                return Evidence(False, f"fails on {describe(line)}", shown=line, line=line)
+        return Evidence(True, f"held on all {total} random lines tried", tried=total)
+
+    def agree(self, first: Contender, second: Contender = None, *features: str, **limits: Any) -> Evidence:
+        """Search for a line on which two contenders differ; None stands for the true optimum."""
+        a, b = solver_for(first), solver_for(second)
+        return self.search(lambda line: not disagree(a(line), b(line)), *features, **limits)
+
+    def slip(self, line: Line, printed: Result, repaired: Result, **options: Any) -> Evidence:
+        """A stored counterexample: the answer as printed and as repaired, against the true optimum."""
+        truth = self.solve(line, **options)
+        fault = f", which cannot run ({printed.violations[0]})" if printed.violations else ""
+        words = f"as printed {written(printed.cycle_time)}{fault}; repaired {written(repaired.cycle_time)}"
+        words += f"; true optimum {written(truth.cycle_time)}"
+        return Evidence(
+            not disagree(printed, truth),
+            words,
+            repaired=not disagree(repaired, truth),
+            shown=(printed, truth),
+            line=line,
+        )
+
+
+def describe(line: Line) -> str:
+    """A small line in one sentence."""
+    route = line.operations
+
+    def window(least: Fraction, most: Fraction | None) -> str:
+        return f"{written(least)}–{'∞' if most is None else written(most)}"
+
+    parts = [
+        f"route {written(tuple(op.tank for op in route))}",
+        f"positions {written(line.positions)}" if line.positions else f"the travel matrix of {line.name}",
+        "windows " + ", ".join(window(op.min, op.max) for op in route[1:-1]),
+        f"moves {written(tuple(op.move for op in route[:-1]))}",
+    ]
+    for name, op in ("loading", route[0]), ("unloading", route[-1]):
+        if op.min or op.max is not None:
+            parts.append(f"{name} {window(op.min, op.max)}")
+    for tank, room in line.capacity.items():
+        in_use = f" with {line.in_use[tank]} in use" if tank in line.in_use else ""
+        parts.append(f"tank {tank} holds {room}{in_use}")
+    if line.carriers:
+        parts.append(f"{line.carriers} {plural('carrier', line.carriers)}")
+    if line.associated:
+        parts.append("associated stations")
+    return "; ".join(parts)

@@ -1,0 +1,30 @@
+"""Open the course in JupyterLab."""
+
+import os
+import subprocess
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ..course.folder import START_PAGE, course_folder
+
+
+def add_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "folder", nargs="?", metavar="FOLDER", help="where to keep your copy; other options go to JupyterLab"
+    )
+    parser.add_argument("--port", help="the port to serve on")
+    parser.add_argument("--ip", help="the address to listen on")
+
+
+def run(options: Namespace) -> int:
+    given = {"port": options.port, "ip": options.ip}
+    course = course_folder(options.folder)
+    print(f"The course is in {course}", file=sys.stderr, flush=True)
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={course}"]
+    command.append(f"--LabApp.default_url=/lab/tree/{START_PAGE}")
+    command += [f"--{name}={value}" for name, value in given.items() if value] + options.rest
+    if os.name == "posix":
+        if os.geteuid() == 0:  # as in many containers, where Jupyter would otherwise refuse to start
+            command.append("--allow-root")
+        os.execv(sys.executable, command)
+    return subprocess.call(command)

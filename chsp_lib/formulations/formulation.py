@@ -1,0 +1,79 @@
+"""A formulation as a value, from which a reader can make another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+
+from ..line import InputError
+from ..line.cycle import Cycle
+from ..line.errors import require_known
+from . import orders, refusals, stations
+from .model import Family, Kind, Model, check_name
+
+
+@dataclass(frozen=True, repr=False)
+class Formulation:
+    """A list of constraint families, with all else that it takes to build them. The name is only a label."""
+
+    name: str
+    families: tuple[Family, ...]
+    kind: Kind = "mip"
+    # Each adds variables to the model, beyond the C, t, y and u that all models have.
+    variables: tuple[Callable[[Model], None], ...] = ()
+    # These take the places of their namesakes when the model is built as printed ...
+    printed: tuple[Family, ...] = ()
+    # ... and these, or else they join the list, when several carriers enter in a cycle.
+    longer: tuple[Family, ...] = (orders.symmetry, orders.copies_pairwise, stations.loading_in_longer_cycles)
+    # Each says what the rows cannot express about a cycle, if anything.
+    refuses: tuple[Callable[[Cycle], str | None], ...] = refusals.SHARED
+    stretchable: bool = False
+
+    def __post_init__(self) -> None:
+        check_name("a formulation", self.name)
+        require_known("kind of formulation", [self.kind], ("mip", "cp"))
+        for listed in "families", "variables", "printed", "longer", "refuses":
+            object.__setattr__(self, listed, tuple(getattr(self, listed)))
+        _require_distinct(_names(self.families))
+
+    def plus(self, *families: Family, name: str | None = None) -> Formulation:
+        """This formulation with more families."""
+        added = _names(families)
+        _require_distinct([*_names(self.longer), *added])
+        name = " + ".join([self.name, *added]) if name is None else name
+        return replace(self, name=name, families=(*self.families, *families))
+
+    def without(self, *families: Family | str, name: str | None = None) -> Formulation:
+        """This formulation with some families switched off, in all their variants."""
+        off = [item.name if isinstance(item, Family) else item for item in families]
+        require_known(f"family of {self.name}", off, dict.fromkeys(_names(self.families + self.longer)))
+        return replace(
+            self,
+            name=" without ".join([self.name, *off]) if name is None else name,
+            families=_other_than(off, self.families),
+            printed=_other_than(off, self.printed),
+            longer=_other_than(off, self.longer),
+        )
+
+    def __repr__(self) -> str:
+        return (
+            f"<Formulation {self.name}: a {self.kind.upper()} model with {', '.join(_names(self.families))}>"
+        )
+
+
+def _names(families: Sequence[Family]) -> list[str]:
+    if not all(isinstance(item, Family) for item in families):
+        raise InputError('a family is a function that yields rows, under the line @chsp.family("its name")')
+    return [item.name for item in families]
+
+
+def _require_distinct(names: list[str]) -> None:
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(
+                f"there is a family {name} already; rename yours, or drop that one with .without"
+            )
+
+
+def _other_than(names: Collection[str], families: Sequence[Family]) -> tuple[Family, ...]:
+    return tuple(item for item in families if item.name not in names)

@@ -1,0 +1,83 @@
+"""A cyclic schedule: when the hoist starts each move. It may be wrong; the checker decides."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .data import Line
+from .errors import InputError
+from .times import Number, exact, show
+
+
+@dataclass(frozen=True)
+class Move:
+    """Move `index` of one carrier, from tank `source` to tank `target`."""
+
+    index: int
+    source: int
+    target: int
+    start: Fraction
+    spans: int = 0  # how many cycle edges the soak before this move crosses
+    part: int = 0
+    copy: int = 0
+    pause: Fraction = Fraction(0)  # time beyond the move's own, in Liu's stretchable model
+
+    def end(self, line: Line) -> Fraction:
+        """When the carrier is lowered."""
+        return self.start + line.parts[self.part].move_time(self.index, self.source, self.target) + self.pause
+
+
+@dataclass(frozen=True, repr=False)
+class Schedule:
+    """The moves of one cycle, listed by part, copy and index."""
+
+    cycle_time: Fraction
+    moves: tuple[Move, ...]
+
+    @staticmethod
+    def from_starts(line: Line, cycle_time: Number, start_times: Sequence[Number]) -> Schedule:
+        """A simple cycle from bare start times.
+
+        Start times do not say how many cycles a soak lasts. Each gets the fewest, unless its tank
+        has room for more and the soak needs more, or `in_use` says how many.
+        """
+        if len(line.parts) > 1 or line.parts[0].count > 1 or line.least_degree > 1:
+            raise InputError("bare start times describe a simple cycle; this line needs a full list of moves")
+        period = exact(cycle_time, "the cycle time")
+        starts = [exact(start, f"the start of move {i}") for i, start in enumerate(start_times)]
+        route = line.operations
+        if len(starts) != len(route) - 1:
+            raise InputError(
+                f"{line.name} has {len(route) - 1} moves, but there are {len(starts)} start times"
+            )
+        moves = []
+        for i, start in enumerate(starts):
+            tank, spans = route[i].tanks[0], 0
+            if i and period > 0:
+                fewest = int(start < starts[i - 1])
+                needed = math.ceil((starts[i - 1] + route[i - 1].move + route[i].min - start) / period)
+                spans = max(fewest, min(needed, fewest + line.capacity.get(tank, 1) - 1))
+                if tank in line.in_use:
+                    spans = fewest + line.in_use[tank] - 1
+            moves.append(Move(i, tank, route[i + 1].tanks[0], start, spans))
+        return Schedule(period, tuple(moves))
+
+    @property
+    def start_times(self) -> tuple[Fraction, ...]:
+        return tuple(move.start for move in self.moves)
+
+    @property
+    def carriers_per_cycle(self) -> int:
+        return sum(move.index == 0 for move in self.moves)
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        """Places in `moves`, by start time. In a simple cycle these are the move numbers."""
+        return tuple(sorted(range(len(self.moves)), key=lambda k: self.moves[k].start))
+
+    def __repr__(self) -> str:
+        starts = ", ".join(map(show, self.start_times))
+        return f"<Schedule: cycle time {show(self.cycle_time)}, starts {starts}>"

@@ -1,0 +1,6 @@
+"""The engine that gets answers: `solve`, our own exact search, and the solvers behind named models."""
+
+from .dispatch import solve
+from .result import Result
+
+__all__ = ["Result", "solve"]

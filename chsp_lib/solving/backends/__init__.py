@@ -1,0 +1,1 @@
+"""The solvers behind one small interface. Each is imported when it is first used."""

@@ -1,0 +1,111 @@
+"""CP-SAT, for CP models and for MIPs."""
+
+import math
+import re
+from fractions import Fraction
+from functools import cache
+
+from ortools.sat.python import cp_model
+
+from ...formulations.model import Expression
+from ...line import InputError, Unsupported
+from ...line.cycle import Cycle
+from ...line.times import common_denominator
+from ...rules.bounds import longest_chain
+from ..budget import Budget
+from ..stopping import run_haltable
+from .matrix import Matrix
+from .outcome import Outcome
+
+STATUS = {cp_model.OPTIMAL: "optimal", cp_model.FEASIBLE: "feasible", cp_model.INFEASIBLE: "infeasible"}
+LARGEST = 2**52  # beyond this CP-SAT's sums overflow, and its bounds no longer fit a float
+# Interleaving is the only parallel mode that repeats its answer. Its heuristic workers are left out,
+# since they keep it busy until the time limit even after the proof.
+REPEATABLE = {"interleave_search": True, "num_violation_ls": 0} | dict.fromkeys(
+    ("use_lns", "use_rins_lns", "use_feasibility_jump", "use_feasibility_pump"), False
+)
+SEARCHES = (
+    "default_lp",
+    "no_lp",
+    "quick_restart",
+    "quick_restart_no_lp",
+    "max_lp",
+    "pseudo_costs",
+    "probing",
+)
+
+
+def run(model: cp_model.CpModel, budget: Budget, **parameters: object) -> tuple[str, cp_model.CpSolver]:
+    """Solve a CpModel; return the status and the solver, which holds the values."""
+    solver = cp_model.CpSolver()
+    settings = {
+        "max_time_in_seconds": budget.left,
+        "num_workers": budget.threads,
+        "random_seed": budget.seed,
+        "catch_sigint_signal": False,  # CP-SAT's own handler would leave Ctrl-C dead afterwards
+    }
+    if budget.threads > 1:
+        settings |= REPEATABLE | {"interleave_batch_size": budget.threads}
+        solver.parameters.subsolvers.extend(SEARCHES[: budget.threads])
+    for name, value in (settings | parameters).items():
+        setattr(solver.parameters, name, value)
+    status = run_haltable(lambda: solver.solve(model), solver.stop_search, budget.overdue)
+    if status == cp_model.MODEL_INVALID:
+        raise InputError(f"CP-SAT rejects the model: {model.validate().splitlines()[0]}")
+    return STATUS.get(status, "unknown"), solver
+
+
+def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
+    """CP-SAT has integers only, so we solve a relaxation in which C stands for all of (C - 1, C].
+
+    The steps are so fine that no two possible optima share one. The caller times the binaries that
+    come back, and cuts them off if they were feasible in the relaxation alone.
+    """
+    sides = [abs(side) for row in matrix.rows for side in row[:2] if math.isfinite(side)]
+    scale = cycle.grid * cycle.most_laps**2
+    top = math.ceil(2 * max([float(longest_chain(cycle)), *sides])) * scale
+    if top > LARGEST:
+        raise Unsupported("this MIP's times have too many digits for CP-SAT; use highs, scip or cbc")
+    model, cycle_time = cp_model.CpModel(), matrix.names.index("C")
+    steps = [1 if integer else scale for integer in matrix.integer]
+    x = [
+        model.new_int_var(math.ceil(max(low * step, -top)), math.floor(min(high * step, top)), "")
+        for low, high, step in zip(matrix.lower, matrix.upper, steps)
+    ]
+    exact = matrix.cost == {cycle_time: 1}
+
+    @cache
+    def rational(number: float) -> Fraction:
+        return Fraction(number).limit_denominator(1000 * cycle.grid)
+
+    def whole_sum(terms: dict[int, float], sign: int) -> tuple[Expression, int]:
+        weights = [sign * rational(weight) * (scale // steps[k]) for k, weight in terms.items()]
+        factor = common_denominator(weights)
+        return cp_model.LinearExpr.weighted_sum(
+            [x[k] for k in terms], [int(w * factor) for w in weights]
+        ), factor
+
+    for low, high, terms in matrix.rows:
+        budget.check()
+        exact &= _is_difference(matrix, terms)
+        for sign, side in (1, low), (-1, -high):
+            if math.isfinite(side):
+                total, factor = whole_sum(terms, sign)
+                allowance = min(Fraction(0), sign * rational(terms.get(cycle_time, 0)))
+                model.add(total >= math.floor((rational(side) * scale + allowance) * factor))
+    model.minimize(whole_sum(matrix.cost, 1)[0])
+    status, solver = run(model, budget)
+    if not exact:  # the relaxation may have lost schedules, so nothing is proved
+        status = {"optimal": "feasible", "infeasible": "unknown"}.get(status, status)
+    if status not in ("optimal", "feasible"):
+        return Outcome(status)
+    values = {name: solver.value(variable) / step for name, variable, step in zip(matrix.names, x, steps)}
+    return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None)
+
+
+def _is_difference(matrix: Matrix, terms: dict[int, float]) -> bool:
+    """Whether a row holds start times only as one difference, so that whole numbers lose nothing."""
+    weights = [
+        w for k, w in terms.items() if not matrix.integer[k] and not re.match("C$|slack_", matrix.names[k])
+    ]
+    return sorted(weights) in ([], [-1], [1], [-1, 1])

@@ -1,0 +1,52 @@
+"""What a solve may spend."""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import dataclass, field
+
+from ..line import InputError
+from ..line.times import exact, whole
+from .stopping import raise_if_stopped
+
+
+class OutOfTime(Exception):
+    """The time limit has passed."""
+
+
+@dataclass(frozen=True)
+class Budget:
+    time_limit: float = math.inf
+    threads: int = 1
+    seed: int = 0
+    started: float = field(default_factory=time.perf_counter)
+
+    @staticmethod
+    def read(time_limit: float | None, threads: int = 1, seed: int = 0) -> Budget:
+        seconds = math.inf if time_limit in (None, math.inf) else float(exact(time_limit, "the time limit"))
+        if seconds <= 0:
+            raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
+        return Budget(seconds, whole(threads, "threads", 1, 256), whole(seed, "the seed", 0, 2**31 - 2))
+
+    @property
+    def spent(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def left(self) -> float:
+        """Seconds left, kept within the range that every solver accepts."""
+        return min(max(self.time_limit - self.spent, 1e-3), 1e7)
+
+    @property
+    def expired(self) -> bool:
+        return self.spent >= self.time_limit
+
+    def check(self) -> None:
+        raise_if_stopped()
+        if self.expired:
+            raise OutOfTime
+
+    def overdue(self) -> bool:
+        """A solver gets a moment past the limit to hand in what it has."""
+        return self.spent > self.time_limit + 1.5

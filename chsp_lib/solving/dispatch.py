@@ -1,0 +1,115 @@
+"""Pick the model and the solver, and report honestly."""
+
+from __future__ import annotations
+
+import dataclasses
+from fractions import Fraction
+from typing import Any
+
+from ..formulations.builder import build
+from ..formulations.catalogue import lookup
+from ..formulations.formulation import Formulation
+from ..formulations.model import Model
+from ..line import InputError, Line, Unsupported
+from ..line.cycle import unfold
+from ..line.errors import require_known
+from ..rules.checker import check
+from ..rules.gaps import has_shortcuts
+from . import read_back
+from .backends.outcome import Solver
+from .budget import Budget, OutOfTime
+from .result import Result
+from .search import search
+from .stopping import raise_if_stopped
+
+BUILD_OPTIONS = ("without", "no_overlap", "copies", "linear_ordering", "big_m", "stretch", "extra")
+
+
+def solve(
+    line: Line | Model,
+    formulation: Formulation | str | None = None,
+    *,
+    solver: Solver | None = None,
+    degree: int | None = None,
+    as_printed: bool = False,
+    relax: bool = False,
+    time_limit: float | None = None,
+    threads: int = 1,
+    seed: int = 0,
+    **options: Any,
+) -> Result:
+    """Find the shortest cycle of a line, or solve a model from `build`.
+
+    With no formulation, "optimal" is the line's true optimum over real times. A named formulation
+    gives that model's own answer, right or wrong; `options` go to `build`. A MIP's `solver` is
+    "highs" (the default), "scip", "cbc", "cp-sat", or a PuLP solver or its name.
+    """
+    budget = Budget.read(time_limit, threads, seed)
+    raise_if_stopped()
+    require_known("option", options, [*BUILD_OPTIONS, *(solve.__kwdefaults__ or ())])
+    if isinstance(solver, str):
+        solver = {"cpsat": "cp-sat", "cp_sat": "cp-sat"}.get(solver.lower(), solver.lower())
+    if isinstance(line, Model):
+        if formulation or degree or as_printed or options:
+            raise InputError("this model is already built; pass the formulation and its options to build()")
+        result = _solve_model(line, solver, relax, budget)
+    elif formulation is None:
+        if relax or as_printed or options:
+            name = "relax" if relax else "as_printed" if as_printed else min(options)
+            raise InputError(f"{name} applies to a named formulation; name one, such as imp2")
+        result = _solve_line(line, degree, solver, budget)
+    else:
+        result = _build_and_solve(
+            line, formulation, solver, relax, budget, degree=degree, as_printed=as_printed, **options
+        )
+    violations = check(result.line, result.schedule) if result.schedule else []
+    return dataclasses.replace(result, violations=violations, seconds=budget.spent)
+
+
+def _solve_line(line: Line, degree: int | None, solver: Solver | None, budget: Budget) -> Result:
+    cycle = unfold(line, degree)
+    if solver not in (None, "cp-sat"):
+        if has_shortcuts(cycle):
+            raise Unsupported(
+                "a loaded detour beats a direct trip on this line, so no MIP is exact; name no solver"
+            )
+        return _build_and_solve(line, "imp2", solver, False, budget, degree=degree)
+    progress = search(cycle, budget, insertion=solver is None)
+    schedule = progress.best.schedule if progress.best else None
+    time = schedule.cycle_time if schedule else None
+    bound: Fraction | None = time if progress.finished else progress.bound
+    return Result(line, progress.status, time, bound, schedule, solver=solver or "default", objective=time)
+
+
+def _build_and_solve(
+    line: Line,
+    formulation: Formulation | str,
+    solver: Solver | None,
+    relax: bool,
+    budget: Budget,
+    **options: Any,
+) -> Result:
+    try:
+        model = build(line, formulation, _check_budget=budget.check, **options)
+    except OutOfTime:
+        return Result(line, "unknown", formulation=lookup(formulation).name, relaxed=relax)
+    return _solve_model(model, solver, relax, budget)
+
+
+def _solve_model(model: Model, solver: Solver | None, relax: bool, budget: Budget) -> Result:
+    if not model.is_cp:
+        solver = solver or ("glop" if relax and len(model.moves) <= 50 else "highs")  # GLOP cannot be stopped
+        result = read_back.of_mip(model, solver, relax, budget)
+    elif relax:
+        raise InputError(
+            f"{model.name} has indicator rows and so no LP relaxation; relax a MIP, such as imp2"
+        )
+    elif solver not in (None, "cp-sat"):
+        name = getattr(solver, "name", solver)
+        raise InputError(f"{model.name} runs on cp-sat only; for {name}, name a MIP such as imp2")
+    else:
+        solver, result = "cp-sat", read_back.of_cp(model, budget)
+    name = getattr(solver, "name", solver)
+    return dataclasses.replace(
+        result, formulation=model.name, solver=name, relaxed=relax, notes=tuple(model.notes)
+    )

@@ -1,0 +1,72 @@
+"""What a solve returns: the model's own verdict, and the checker's."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ..line import Line, Schedule
+from ..line.times import plural, rounded, show
+from ..rules.checker import Violation
+from .markup import paragraph
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """`status` speaks of the model that was solved, so an "optimal" result may have violations."""
+
+    line: Line
+    status: str  # optimal, feasible, infeasible or unknown
+    cycle_time: Fraction | None = None
+    bound: Fraction | None = None  # on the objective, which is the cycle time unless you replaced it
+    schedule: Schedule | None = None
+    violations: list[Violation] = field(default_factory=list)
+    seconds: float = 0.0
+    formulation: str | None = None
+    solver: str = ""
+    relaxed: bool = False
+    objective: Fraction | None = None
+    values: Mapping[str, float] = field(default_factory=dict)  # a MIP's variables, by name
+    notes: tuple[str, ...] = ()
+
+    @property
+    def gap(self) -> float | None:
+        """(objective - bound) / objective, as in §5.3."""
+        if self.objective is None or self.bound is None:
+            return None
+        return float((self.objective - self.bound) / (abs(self.objective) or 1))
+
+    def headline(self) -> str:
+        who = self.line.name + (f" by {self.formulation}" if self.formulation else "")
+        unit = f" {self.line.unit}".rstrip()
+        if self.status == "infeasible":
+            return f"{who}: infeasible; " + (
+                "this model has no solution" if self.formulation else "no schedule exists"
+            )
+        bound = "" if self.bound is None else f"; the lower bound is {rounded(self.bound)}"
+        if self.cycle_time is None:
+            return f"{who}: unknown; the time ran out before a schedule was found{bound}"
+        if self.relaxed:
+            return f"{who}: LP relaxation {rounded(self.cycle_time)}{unit} ({self.status})"
+        text = f"{who}: cycle time {show(self.cycle_time)}{unit}"
+        if self.schedule and (count := self.schedule.carriers_per_cycle) > 1:
+            text += f" for {count} carriers, {show(self.cycle_time / count)}{unit} each"
+        if self.status == "feasible":
+            return f"{text}, not proved optimal{bound}"
+        return text + (", optimal for this model" if self.formulation else ", proved optimal")
+
+    def verdict(self) -> str:
+        if self.schedule is None:
+            return ""
+        count = len(self.violations)
+        if count:
+            return f"The checker finds {count} {plural('violation', count)}:"
+        return "The checker finds no violation."
+
+    def __repr__(self) -> str:
+        lines = [f"{self.headline()}. {self.verdict()}".strip(), *(f"- {fault}" for fault in self.violations)]
+        return "\n".join([*lines, *(f"Note: {note}." for note in self.notes)])
+
+    def _repr_html_(self) -> str:
+        return paragraph(repr(self))

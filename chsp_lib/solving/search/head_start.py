@@ -1,0 +1,31 @@
+"""Good schedules found quickly, so that a search cut short still has something to show."""
+
+import math
+
+from ...line import Schedule
+from ..budget import Budget
+from .progress import Progress
+
+
+def downhill(progress: Progress, budget: Budget) -> None:
+    """Cut the route of a simple cycle at its most patient soaks, and serve the stretches last to first."""
+    cycle = progress.cycle
+    patient = sorted(cycle.soaks, key=lambda i: (cycle.U[i] is None, cycle.U[i], cycle.L[i]), reverse=True)
+    levels = {i: cycle.levels(i)[0] for i in cycle.soaks}
+    for halvings in range(int(math.log2(len(patient))) + 1):
+        budget.check()
+        cuts = patient[: len(patient) >> halvings]
+        progress.offer(sorted(cycle.moves, key=lambda i: -sum(cut <= i for cut in cuts)), levels)
+
+
+def repeat(progress: Progress, schedule: Schedule) -> None:
+    """The best simple cycle, run r times over, is an r-cycle."""
+    cycle, times = progress.cycle, {}
+    for copy, first in enumerate(cycle.firsts):
+        laps = copy
+        for i, move in enumerate(schedule.moves):
+            laps += move.spans
+            times[first + i] = move.start + laps * schedule.cycle_time
+    period = cycle.degree * schedule.cycle_time
+    levels = {i: (times[i] - times[i - 1]) // period + 1 for i in cycle.soaks}
+    progress.offer(sorted(times, key=lambda i: times[i] % period), levels)

@@ -1,0 +1,41 @@
+"""Several schedules in one figure."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ..diagram.draw import caption, height_for, time_way
+from ..diagram.style import new_figure, tidy
+from ..solving import Result
+
+
+def title_of(result: Result) -> str:
+    name = f"{result.line.name} by {result.formulation}" if result.formulation else result.line.name
+    if result.schedule is None:
+        return f"{name}: {result.status}"
+    text = caption(result.line, result.schedule, result.violations, opening=f"{name}:")
+    return f"{text}, not proved optimal" if result.status == "feasible" else text
+
+
+def results_figure(results: Sequence[Result], titles: Sequence[str] = (), **options: Any) -> Figure:
+    """Two short cycles side by side, as wide as they are long; anything more, one above the other."""
+    height = max(height_for(result.line) for result in results)
+    short = all(len(result.schedule.moves) <= 4 for result in results if result.schedule)
+    beside = len(results) == 2 and short and "cycles" not in options
+    if beside:
+        times = [float(result.cycle_time or 0) for result in results]
+        figure = new_figure(9.6, height - 0.3)
+        panels = figure.subplots(1, 2, width_ratios=[max(time, 0.6 * max(times)) or 1 for time in times])
+    else:
+        figure = new_figure(9.6, 0.4 + (height - 0.65) * len(results))
+        panels = figure.subplots(len(results), squeeze=False)[:, 0]
+    for ax, result, title in zip(panels, results, titles or map(title_of, results)):
+        if result.schedule and result.schedule.cycle_time > 0:
+            legend = not beside and ax is panels[-1]
+            time_way(result.line, result.schedule, ax, title=title, legend=legend, **options)
+        else:
+            tidy(ax, title=title)
+            ax.text(0.5, 0.5, "no schedule", ha="center", va="center", fontsize=14, color="#777777")
+            ax.set(xticks=[], yticks=[])
+    return figure
