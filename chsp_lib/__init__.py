@@ -10,9 +10,7 @@ from .analysis.finder import find_counterexample
 from .analysis.improving import improvements
 from .analysis.sweeps import feasible_cycle_times, sweep
 from .files import load, load_schedule, save
-from .formulations import FORMULATIONS, Formulation
-from .formulations.builder import build
-from .formulations.model import When, family
+from .formulations import FORMULATIONS, Formulation, When, build, family
 from .line import InputError, Line, Move, Operation, Part, Schedule, Unsupported
 from .line.random_lines import generate
 from .rules.bounds import lower_bound, upper_bound

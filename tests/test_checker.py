@@ -21,7 +21,7 @@ def faults(line, cycle_time, starts):
 def test_it_imports_no_model():
     tree = ast.parse(Path(checker.__file__).read_text(encoding="utf-8"))
     ours = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) and node.level}
-    assert ours == {"line", "line.times"}
+    assert ours == {"line"}
 
 
 def test_a_violation_is_data_and_a_sentence():

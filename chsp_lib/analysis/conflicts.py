@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
-from ..line import InputError, Line
+from ..line import InputError, Line, Number, duration, show
 from ..line.cycle import unfold
-from ..line.times import LONGEST_TIME, Number, duration, show
+from ..line.times import LONGEST_TIME
 from ..rules.wording import operation_name
-from ..solving.budget import Budget
+from ..solving import Budget
 from ..solving.search import search
 
 

@@ -1,14 +1,11 @@
 """Why the cycle time is what it is: the chain that sets it."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..line import InputError
+from ..line import InputError, show
 from ..line.cycle import Cycle
-from ..line.times import show
 from ..rules.chains import Chain, total
 from ..rules.timing import Timing, time_exactly, time_schedule
 from ..rules.wording import limit_term, terms

@@ -1,7 +1,5 @@
 """Search small random lines for one on which two models disagree, and shrink it."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,10 +7,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from ..formulations.formulation import Formulation
-from ..line import Line, Unsupported
+from ..formulations import Formulation
+from ..line import Line, Unsupported, exact
 from ..line.random_lines import small_line
-from ..line.times import exact
 from ..solving import Result, solve
 from .shrinking import shrink
 

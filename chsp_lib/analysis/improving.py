@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..line import InputError, Line
-from ..line.times import Number, duration, show
+from ..line import InputError, Line, Number, duration, show
 from ..line.validation import MOST_CAPACITY
 from ..rules.wording import operation_name
 from ..solving import Result, solve

@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..line import InputError, Line, Schedule
+from ..line import InputError, Line, Number, Schedule, duration
 from ..line.cycle import unfold
-from ..line.times import Number, duration
 from ..rules.timing import longest_cycle, time_schedule
-from ..solving import Result, solve
-from ..solving.budget import Budget
+from ..solving import Budget, Result, solve
 from ..solving.search import search
 
 if TYPE_CHECKING:

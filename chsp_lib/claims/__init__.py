@@ -1,7 +1,7 @@
 """Every statement of the paper that a computation can bear on, with the code that decides it."""
 
 # Importing a part of the paper enters its claims in STATED.
-from . import longer_cycles, mips, problem, published_values, simple_cycles, timings  # noqa: F401
+from . import longer_cycles, mips, problem, published_values, simple_cycles, timings
 from .laboratory import Lab
 from .ledger import STATED, as_text, counts
 
@@ -12,5 +12,3 @@ _TABLES = [
     *timings.TABLE_ROWS,
 ]
 CLAIMS = sorted([*STATED, *_TABLES], key=lambda claim: [int(number) for number in claim.section.split(".")])
-
-__all__ = ["CLAIMS", "Lab", "as_text", "counts"]

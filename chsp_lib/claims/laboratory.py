@@ -1,7 +1,5 @@
 """What the checks work with: remembered solves, searches over small lines, and the user's files."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection
 from fractions import Fraction
 from functools import cached_property
@@ -15,10 +13,9 @@ from ..analysis.shrinking import shrink
 from ..experiments import summary
 from ..files import load
 from ..files.bundled import bundled_names
-from ..formulations.formulation import Formulation
-from ..line import InputError, Line
+from ..formulations import Formulation
+from ..line import InputError, Line, plural, whole
 from ..line.random_lines import small_line
-from ..line.times import plural, whole
 from ..solving import Result, solve
 from .evidence import Evidence, NoData, written
 

@@ -5,7 +5,7 @@ from itertools import combinations, permutations, product
 from typing import Any
 
 from ..analysis.finder import disagree
-from ..formulations.model import Model, Rows
+from ..formulations import Model, Rows
 from ..line import Line, Part, examples
 from ..rules.bounds import upper_bound
 from .evidence import Evidence, written

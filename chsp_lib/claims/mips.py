@@ -1,13 +1,11 @@
 """§4: the eight MIPs."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 
 from ..analysis.finder import disagree
-from ..formulations import MIPS, mip
-from ..formulations.builder import build
-from ..formulations.catalogue import FORMULATIONS
-from ..formulations.model import Model, Rows
+from ..formulations import FORMULATIONS, MIPS, Model, Rows, build, mip
 from ..line import Line, examples
 from ..line.cycle import unfold
 from ..rules.timing import time_order
@@ -116,32 +114,22 @@ def phillips_overlap(lab: Lab) -> Evidence:
     )
 
 
+def _overlaps(lab: Lab, pattern: Callable[[Model], Rows]) -> Evidence:
+    result = lab.solve(lab.ex2, "phillips", extra=pattern)
+    crowded = any(violation.kind == "tank" for violation in result.violations)
+    return Evidence(crowded, f"such a schedule of ex2 takes {result.cycle_time}", shown=result)
+
+
 @claim(
-    "4.1.2", ("Phillips' rows allow a soak across the cycle's edge to overlap another, as Liu et al. found.")
+    "4.1.2", "Phillips' rows allow a soak across the cycle's edge to overlap another, as Liu et al. found."
 )
 def overlap_across_the_edge(lab: Lab) -> Evidence:
-    def pattern(m: Model) -> Rows:  # i = 1, j = 3
-        yield from (m.y[3, 1] == 1, m.y[1, 2] == 1, m.y[3, 2] == 1)
-
-    result = lab.solve(lab.ex2, "phillips", extra=pattern)
-    return Evidence(
-        any(v.kind == "tank" for v in result.violations),
-        f"such a schedule of ex2 takes {result.cycle_time}",
-        shown=result,
-    )
+    return _overlaps(lab, lambda m: [m.y[3, 1] == 1, m.y[1, 2] == 1, m.y[3, 2] == 1])  # i = 1, j = 3
 
 
 @claim("4.1.2", "Phillips' rows allow a drop into a tank whose soak runs longer than its minimum.")
 def overlap_by_a_long_soak(lab: Lab) -> Evidence:
-    def pattern(m: Model) -> Rows:  # i = 1, j = 5
-        yield m.y[4, 1] == 1
-
-    result = lab.solve(lab.ex2, "phillips", extra=pattern)
-    return Evidence(
-        any(v.kind == "tank" for v in result.violations),
-        f"such a schedule of ex2 takes {result.cycle_time}",
-        shown=result,
-    )
+    return _overlaps(lab, lambda m: [m.y[4, 1] == 1])  # i = 1, j = 5
 
 
 @claim("4.2", "Leung's model has the optimum of Phillips', with a relaxation at least as strong.")

@@ -108,7 +108,7 @@ def fictive_station(lab: Lab) -> Evidence:
 )
 def fictive_travel(lab: Lab) -> Evidence:
     line = lab.ex1
-    free = [[time * bool(a and b) for b, time in enumerate(row)] for a, row in enumerate(line.travel)]
+    free = [[time if a and b else 0 for b, time in enumerate(row)] for a, row in enumerate(line.travel)]
     printed = _own_unload_station(line.replace(positions=None, travel_matrix=free), free[0])
     return lab.slip(line, lab.solve(printed), lab.solve(_own_unload_station(line, list(line.travel[0]))))
 

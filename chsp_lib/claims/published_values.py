@@ -213,20 +213,23 @@ def base_beats_inequalities(lab: Lab) -> Evidence:
     )
 
 
+def _quoted_gains(better: str, worse: str) -> tuple[float, ...]:
+    rows = [dict(zip(MIPS, quoted.RANDOM_LP[name])) for name in ("all", "n = 14", "n = 19", "n = 24")]
+    return tuple(100 * (row[better] / row[worse] - 1) for row in rows)
+
+
 @claim(
     "5.2",
     "By Table 8, Liu's bound is stronger by these percentages: in all, and for n = 14, 19 and 24.",
     (13.9, 6.5, 9.3, 27.0),
 )
 def liu_percentages(lab: Lab) -> object:
-    rows = [dict(zip(MIPS, quoted.RANDOM_LP[name])) for name in ("all", "n = 14", "n = 19", "n = 24")]
-    return tuple(100 * (row["liu"] / row["zhou"] - 1) for row in rows)
+    return _quoted_gains("liu", "zhou")
 
 
 @claim("5.2", "By Table 8, Imp2's bound is stronger by these percentages.", (7.1, 3.2, 7.3, 11.0))
 def imp2_percentages(lab: Lab) -> object:
-    rows = [dict(zip(MIPS, quoted.RANDOM_LP[name])) for name in ("all", "n = 14", "n = 19", "n = 24")]
-    return tuple(100 * (row["imp2"] / row["imp1"] - 1) for row in rows)
+    return _quoted_gains("imp2", "imp1")
 
 
 @claim(

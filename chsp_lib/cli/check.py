@@ -4,8 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from .. import files
-from ..line.errors import located
-from ..line.times import show
+from ..line import located, show
 from ..rules.checker import check
 from .shared import add_line, plot, read_line
 

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ..formulations.catalogue import FORMULATIONS, MIPS
-from ..line.times import whole
+from ..formulations import FORMULATIONS, MIPS
+from ..line import whole
 
 
 def add_options(parser: ArgumentParser) -> None:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import explain
 from ..analysis.improving import improvements
-from ..line.times import duration, show
+from ..line import duration, show
 from ..solving import solve
 from .shared import add_line, plot, print_table, read_line
 

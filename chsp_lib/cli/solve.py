@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from .. import files
 from ..files import schedules
-from ..formulations.catalogue import FORMULATIONS
+from ..formulations import FORMULATIONS
 from ..solving import solve
 from .shared import add_line, check_output, plot, print_table, read_line
 

@@ -9,8 +9,7 @@ from ..diagram.style import new_figure, picture_bytes
 from ..experiments import runner
 from ..files import load
 from ..files.bundled import bundled_names
-from ..line import Line
-from ..line.times import whole
+from ..line import Line, whole
 from ..solving import Result, solve
 from ..widgets import tweak
 

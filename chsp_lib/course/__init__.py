@@ -1,9 +1,8 @@
 """The exercises of the notebooks. Each answer is judged by computing, never against a stored key."""
 
 # Importing a topic enters its exercises in EXERCISES.
-from ..line import InputError
-from ..line.errors import require_known
-from . import basics, checking, extensions, models  # noqa: F401
+from ..line import InputError, require_known
+from . import basics, checking, extensions, models
 from .feedback import EXERCISES, Answer, Feedback, Unanswered, Wrong
 
 
@@ -20,6 +19,3 @@ def grade(exercise: str, answer: Answer) -> Feedback:
         return Feedback(False, str(fault).rstrip(".") + ".")
     except Exception as error:
         return Feedback(False, f"Trying your answer raised {type(error).__name__}: {error}")
-
-
-__all__ = ["grade"]

@@ -4,8 +4,8 @@ from fractions import Fraction
 from math import factorial
 
 from ..files import load
+from ..line import exact, show
 from ..line.examples import FOUR_TANKS
-from ..line.times import exact, show
 from ..rules.bounds import lower_bound, upper_bound
 from ..rules.timing import time_order
 from ..solving import solve

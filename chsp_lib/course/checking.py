@@ -1,10 +1,12 @@
 """Exercises on published numbers, the ledger, the finder and the experiments."""
 
+from statistics import geometric_mean
+
 from ..analysis.finder import disagree, find_counterexample
 from ..files import load
 from ..formulations import MIPS
+from ..line import exact, show, whole
 from ..line.random_lines import generate, small_line
-from ..line.times import exact, show, whole
 from ..solving import solve
 from .feedback import Answer, a_line, best, exercise, need, number, with_rows
 
@@ -115,8 +117,6 @@ def valid_rule(answer: Answer) -> str:
 
 @exercise
 def mean_of_times(answer: Answer) -> str:
-    from ..experiments.summary import geometric_mean
-
     number(
         answer,
         round(geometric_mean([1, 4, 128])),

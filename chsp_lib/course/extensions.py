@@ -3,8 +3,8 @@
 from ..analysis.explaining import explain
 from ..analysis.sweeps import feasible_cycle_times
 from ..files import load, parse_line
+from ..line import exact, show, whole
 from ..line.examples import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
-from ..line.times import exact, show, whole
 from ..solving import solve
 from .feedback import Answer, Wrong, a_line, best, changed, exercise, need, number, runs, with_rows
 

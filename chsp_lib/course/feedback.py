@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from ..formulations.model import Model, Rows
-from ..line import Line, Schedule
-from ..line.times import exact, show
+from ..formulations import Model, Rows
+from ..line import Line, Schedule, exact, show
 from ..rules.checker import check
 from ..solving import Result, solve
 from ..solving.markup import escape

@@ -1,12 +1,10 @@
 """Exercises on building models, and on the models that go wrong."""
 
 from ..files import load
-from ..formulations import MIPS
-from ..formulations.builder import build
-from ..formulations.model import Model, Rows
+from ..formulations import MIPS, Model, Rows, build
+from ..line import exact, show
 from ..line.examples import FOUR_TANKS
 from ..line.random_lines import small_line
-from ..line.times import exact, show
 from ..rules.timing import time_order
 from ..solving import solve
 from .feedback import Answer, best, changed, exercise, need, number, replaces, with_rows

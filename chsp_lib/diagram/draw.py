@@ -1,7 +1,5 @@
 """The time-way diagram: a frame that depends on the tanks alone, and the schedule drawn into it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -12,9 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
-from ..line import InputError, Line, Schedule
-from ..line.errors import require_known
-from ..line.times import rounded, whole
+from ..line import InputError, Line, Schedule, require_known, rounded, whole
 from ..rules.checker import Violation, check
 from . import labels
 from .geometry import Segment, segments, tank_rows

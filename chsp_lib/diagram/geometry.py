@@ -1,7 +1,5 @@
 """What a time-way diagram shows (§3.1.2), as segments in time and tank rows."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import cycle
+from statistics import geometric_mean
 
 import numpy as np
 import pandas as pd
@@ -11,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from ..diagram.style import ALARM, COLOURS, INK, literal, new_figure, tidy
-from ..formulations.catalogue import FORMULATIONS
-from .summary import geometric_mean, in_order
+from ..formulations import FORMULATIONS
+from .summary import in_order
 
 # Extended models are dotted, or dashed with the valid inequalities; base models are solid.
 LOOKS = {

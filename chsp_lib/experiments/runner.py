@@ -15,11 +15,8 @@ from typing import NamedTuple
 from ..files import cells, load
 from ..files.bundled import bundled
 from ..files.text import decode, read_file
-from ..formulations import MIPS
-from ..formulations.catalogue import FORMULATIONS, lookup
-from ..formulations.formulation import Formulation
-from ..line import InputError, Line
-from ..line.errors import located
+from ..formulations import FORMULATIONS, MIPS, Formulation, lookup
+from ..line import InputError, Line, located
 from ..line.random_lines import generate
 from ..solving import solve
 

@@ -1,9 +1,9 @@
 """Tables from a results file, in the shape of the paper's."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
+from statistics import geometric_mean
 
-import numpy as np
 import pandas as pd
 
 from ..formulations import MIPS
@@ -55,10 +55,6 @@ def setups(frame: pd.DataFrame) -> list[tuple[str, int]]:
     found = frame[frame.kind == "timing"][["solver", "threads"]].drop_duplicates()
     pairs = sorted((str(solver), int(threads)) for solver, threads in found.itertuples(index=False))
     return [pair for pair in pairs if set(MIPS) <= set(timings(frame, *pair).formulation)]
-
-
-def geometric_mean(values: Sequence[float]) -> float:
-    return float(np.exp(np.log(values).mean()))
 
 
 def performance(runs: pd.DataFrame) -> pd.DataFrame:

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..line import InputError, Line, Schedule
+from ..line import InputError, Line, Schedule, located, unknown
 from ..line.drafts import write_whole
-from ..line.errors import located, unknown
 from ..solving import Result
 from . import line_csv, line_json, schedules
 from .bundled import bundled, bundled_names

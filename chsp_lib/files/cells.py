@@ -6,9 +6,7 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..line import InputError
-from ..line.errors import brief
-from ..line.times import exact, show
+from ..line import InputError, brief, exact, show
 
 SECONDS_IN = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1),

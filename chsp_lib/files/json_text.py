@@ -6,9 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..line import InputError
-from ..line.errors import brief, unknown
-from ..line.times import whole
+from ..line import InputError, brief, require_known, whole
 
 FORMAT = 1
 Json = Any  # whatever a file holds; the readers below find out what it is
@@ -42,9 +40,7 @@ def fields(data: Json, what: str, known: Iterable[str], required: Iterable[str] 
     known = list(known)
     if "format" in known and whole(data.get("format", FORMAT), "format", 1) > FORMAT:
         raise InputError(f"format {data['format']} is newer than this release, which reads format {FORMAT}")
-    for key in data:
-        if key not in known:
-            raise unknown("key", key, known)
+    require_known("key", data, known)
     for key in required:
         if data.get(key) is None:
             raise InputError(f"{key} is missing")

@@ -4,10 +4,8 @@ import csv
 import io
 import re
 
-from ..line import InputError, Line, Part
-from ..line.errors import brief, located, unknown
+from ..line import InputError, Line, Part, brief, located, show, unknown
 from ..line.route import check_size
-from ..line.times import show
 from . import cells
 from .table import COLUMNS, TIMES, RouteReader, spellings, tank_key, unless_numbers, what_it_cannot_hold
 

@@ -2,10 +2,8 @@
 
 from decimal import Decimal
 
-from ..line import InputError, Line, Operation, Part
-from ..line.errors import brief, located
+from ..line import InputError, Line, Operation, Part, brief, located, whole
 from ..line.route import check_size
-from ..line.times import whole
 from .json_text import FORMAT, Json, fields, listed, plain
 
 KEYS = (

@@ -3,9 +3,7 @@
 from dataclasses import asdict
 from fractions import Fraction
 
-from ..line import InputError, Line, Move, Schedule
-from ..line.errors import located
-from ..line.times import exact, rounded, whole
+from ..line import InputError, Line, Move, Schedule, exact, located, rounded, whole
 from ..solving import Result
 from . import cells
 from .json_text import FORMAT, Json, fields, listed, plain

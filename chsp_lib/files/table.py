@@ -5,9 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..line import InputError, Line, Operation
-from ..line.errors import brief
-from ..line.times import show, whole
+from ..line import InputError, Line, Operation, brief, show, whole
 from . import cells
 
 TIMES = ("position", "min", "max", "move")

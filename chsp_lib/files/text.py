@@ -3,8 +3,7 @@
 import codecs
 from pathlib import Path
 
-from ..line import InputError
-from ..line.errors import located
+from ..line import InputError, located
 
 LARGEST_FILE = 5_000_000
 

@@ -1,6 +1,6 @@
-"""The paper's formulations, each a short list of named constraint families."""
+"""The paper's formulations, each a short list of named constraint families. Start with improved.py."""
 
+from .builder import build
 from .catalogue import FORMULATIONS, MIPS, lookup
 from .formulation import Formulation
-
-__all__ = ["FORMULATIONS", "MIPS", "Formulation", "lookup"]
+from .model import Expression, Family, Model, Problem, Rows, When, family

@@ -4,9 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from ..line import InputError, Line, Unsupported
+from ..line import InputError, Line, Number, Unsupported, duration
 from ..line.cycle import Cycle, unfold
-from ..line.times import Number, duration
 from ..rules.bounds import primitive_time, valid_upper_bound
 from ..rules.gaps import has_shortcuts
 from .catalogue import lookup

@@ -1,6 +1,6 @@
 """The formulations that go by name."""
 
-from ..line.errors import require_known
+from ..line import require_known
 from . import cp, improved, leung, liu, phillips, zhou
 from .formulation import Formulation
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from ..line import InputError
+from ..line import InputError, require_known
 from ..line.cycle import Cycle
-from ..line.errors import require_known
 from . import orders, refusals, stations
 from .model import Family, Kind, Model, check_name
 

@@ -11,10 +11,9 @@ from itertools import combinations, permutations
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from ..line import InputError
+from ..line import InputError, brief
 from ..line.cycle import Cycle
 from ..line.drafts import replacing
-from ..line.errors import brief
 
 # PuLP and CP-SAT each have classes of their own for these, and a family may serve both.
 Problem = Any  # a pulp.LpProblem or a cp_model.CpModel

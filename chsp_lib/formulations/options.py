@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..line import Unsupported
-from ..line.errors import require_known
+from ..line import Unsupported, require_known
 from . import bottlenecks, orders, phillips, stations
 from .formulation import Formulation
 from .model import Family

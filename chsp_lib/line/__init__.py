@@ -1,8 +1,7 @@
-"""The problem: a line, a schedule, and the data of one cycle in the paper's notation."""
+"""The problem: a line and a schedule, with exact times. `cycle` puts them in the paper's notation."""
 
 from .data import Line
-from .errors import InputError, Unsupported
+from .errors import InputError, Unsupported, brief, located, require_known, unknown
 from .route import MOST_OPERATIONS, Operation, Part
 from .schedule import Move, Schedule
-
-__all__ = ["MOST_OPERATIONS", "InputError", "Line", "Move", "Operation", "Part", "Schedule", "Unsupported"]
+from .times import Number, duration, exact, plural, rounded, show, whole

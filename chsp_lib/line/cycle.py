@@ -5,8 +5,6 @@ has the number p(n + 2) + i. So i - 1 and i + 1 mean what they mean in a simple 
 statement of a constraint serves simple cycles, r-cycles and several part types.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction

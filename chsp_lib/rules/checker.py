@@ -3,16 +3,13 @@
 This module reads a Line and a Schedule and nothing else, so no mistake in a formulation can hide here.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from ..line import InputError, Line, Move, Operation, Schedule
-from ..line.times import show
+from ..line import InputError, Line, Move, Operation, Schedule, show
 
 
 @dataclass(frozen=True)

@@ -26,17 +26,11 @@ def gaps_of(cycle: Cycle) -> Gaps:
     def steps(times: Iterable[Fraction]) -> NDArray:
         return np.array([in_steps(time, cycle.grid) for time in times], dtype=object)
 
-    line = cycle.line
-    ends, starts = [cycle.s[i + 1] for i in cycle.moves], [cycle.s[i] for i in cycle.moves]
-    if line.positions is None:
-        trips = np.array([steps(line.travel[a][b] for b in starts) for a in ends])
-    else:
-        places = [place - line.positions[starts[0]] for place in line.positions]
-        trips = abs(np.subtract.outer(steps(places[a] for a in ends), steps(places[b] for b in starts)))
+    trips = np.array([steps(cycle.e(i + 1, j) for j in cycle.moves) for i in cycle.moves])
     direct = trips + steps(cycle.d.values())[:, None]
     if max(in_steps(max(cycle.L), cycle.grid), direct.max()) < 2**50:
         direct = direct.astype(np.int64)
-    if line.positions is not None:
+    if cycle.line.positions is not None:  # on a track, no detour is quicker
         return Gaps(direct, direct)
     least = direct.copy()
     for k, i in enumerate(cycle.moves):

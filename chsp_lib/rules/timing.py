@@ -4,8 +4,6 @@ We raise C to the value that each violated chain asks for, until none
 is violated or one asks for a *shorter* cycle.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -13,9 +11,8 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
-from ..line import InputError, Line, Schedule
+from ..line import InputError, Line, Schedule, show, whole
 from ..line.cycle import Cycle, unfold
-from ..line.times import show, whole
 from . import wording
 from .chains import Chain, earliest_starts, order_links, ratio, total
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..line import Line
+from ..line import Line, plural, show
 from ..line.cycle import Cycle
-from ..line.times import plural, show
 from .chains import Chain, Link, ratio, total
 
 

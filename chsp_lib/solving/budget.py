@@ -6,8 +6,7 @@ import math
 import time
 from dataclasses import dataclass, field
 
-from ..line import InputError
-from ..line.times import exact, whole
+from ..line import InputError, exact, whole
 from .stopping import raise_if_stopped
 
 

@@ -1,18 +1,12 @@
 """Pick the model and the solver, and report honestly."""
 
-from __future__ import annotations
-
 import dataclasses
 from fractions import Fraction
 from typing import Any
 
-from ..formulations.builder import build
-from ..formulations.catalogue import lookup
-from ..formulations.formulation import Formulation
-from ..formulations.model import Model
-from ..line import InputError, Line, Unsupported
+from ..formulations import Formulation, Model, build, lookup
+from ..line import InputError, Line, Unsupported, require_known
 from ..line.cycle import unfold
-from ..line.errors import require_known
 from ..rules.checker import check
 from ..rules.gaps import has_shortcuts
 from . import read_back

@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..line.times import rounded, show
+from ..line import rounded, show
 
 
 def escape(text: str) -> str:

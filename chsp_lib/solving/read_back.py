@@ -1,11 +1,9 @@
 """Run a built model, and read its variables as an exact schedule without repairing it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..formulations.model import Expression, Model
+from ..formulations import Expression, Model
 from ..line import InputError, Schedule
 from ..rules.timing import time_schedule
 from .backends.outcome import Solver

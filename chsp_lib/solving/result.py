@@ -1,13 +1,10 @@
 """What a solve returns: the model's own verdict, and the checker's."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..line import Line, Schedule
-from ..line.times import plural, rounded, show
+from ..line import Line, Schedule, plural, rounded, show
 from ..rules.checker import Violation
 from .markup import paragraph
 

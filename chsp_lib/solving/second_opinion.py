@@ -6,7 +6,7 @@ solution with 340. The refutation is a better solution of the same model, so no 
 
 from fractions import Fraction
 
-from ..formulations.model import Model
+from ..formulations import Model
 from .backends.matrix import Matrix, solve_linear
 from .backends.mip import Backend, solve_soundly
 from .backends.outcome import Outcome

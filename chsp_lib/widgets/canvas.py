@@ -16,8 +16,7 @@ from ..diagram.draw import caption, draw_frame, draw_schedule, drawable, height_
 from ..diagram.geometry import tank_rows
 from ..diagram.pen import Pen, outline, shape
 from ..diagram.style import DPI, literal, new_figure
-from ..line import Line, Schedule
-from ..line.times import rounded
+from ..line import Line, Schedule, rounded
 
 WIDTH = 9.6
 

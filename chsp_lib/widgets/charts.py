@@ -8,7 +8,7 @@ from matplotlib import colormaps
 
 from ..analysis.sweeps import Sweep
 from ..diagram.style import COLOURS, FAINT, INK, legend_above, literal, new_figure, tidy
-from ..line.times import rounded
+from ..line import rounded
 from .views import View, show
 
 MISSING = "#f6d5cc"

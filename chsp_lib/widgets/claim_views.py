@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import ipywidgets as w
 
-from ..line.times import plural
+from ..line import plural
 from ..solving import markup
 from .controls import choice, look, resize
 from .live import Live

@@ -6,8 +6,7 @@ from fractions import Fraction
 
 import ipywidgets as w
 
-from ..line import Line
-from ..line.times import exact
+from ..line import Line, exact
 from .live import Live, row
 
 

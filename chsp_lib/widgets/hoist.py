@@ -5,8 +5,7 @@ import re
 
 import ipywidgets as w
 
-from ..line import InputError, Line
-from ..line.times import show
+from ..line import InputError, Line, show
 from ..rules.timing import time_order
 from ..solving import Result, solve
 from .canvas import Canvas

@@ -1,7 +1,5 @@
 """Controls, one picture and one sentence, kept in step by a background thread."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor

@@ -8,8 +8,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from ..formulations import FORMULATIONS, Formulation, lookup
-from ..formulations.model import Family
+from ..formulations import FORMULATIONS, Family, Formulation, lookup
 from ..formulations.options import families
 from ..solving import markup
 from .controls import look, switch

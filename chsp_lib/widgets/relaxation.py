@@ -9,8 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..diagram.style import ALARM, COLOURS, INK, new_figure, tidy
-from ..line import InputError
-from ..line.times import rounded
+from ..line import InputError, rounded
 from ..solving import Result
 
 

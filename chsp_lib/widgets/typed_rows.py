@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..files import cells, table
-from ..line import Line
-from ..line.errors import located
+from ..line import Line, located
 
 COLUMNS = (*table.COLUMNS, "capacity")
 TypedRows = tuple[tuple[str, ...], ...]

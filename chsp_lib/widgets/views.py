@@ -14,8 +14,7 @@ from matplotlib.figure import Figure
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import chain_highlight, explain
 from ..diagram.style import picture_bytes
-from ..line import Line, Schedule
-from ..line.times import rounded
+from ..line import Line, Schedule, rounded
 from ..rules.checker import check
 from ..rules.timing import Timing, forced_schedule
 from ..solving import Result, markup, solve

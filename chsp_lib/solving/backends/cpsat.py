@@ -7,7 +7,7 @@ from functools import cache
 
 from ortools.sat.python import cp_model
 
-from ...formulations.model import Expression
+from ...formulations import Expression
 from ...line import InputError, Unsupported
 from ...line.cycle import Cycle
 from ...line.times import common_denominator

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from ...formulations.model import Expression, Problem
+from ...formulations import Expression, Problem
 from ...line import InputError
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import pulp
 
-from ...formulations.model import Problem
+from ...formulations import Problem
 from ...line import InputError
 from ...line.cycle import Cycle
 from ..budget import Budget, OutOfTime

@@ -9,8 +9,7 @@ from subprocess import DEVNULL, PIPE, STDOUT, Popen
 
 import pulp
 
-from ...line import InputError
-from ...line.errors import unknown
+from ...line import InputError, unknown
 from ..budget import Budget
 from ..stopping import run_haltable
 from .outcome import Outcome

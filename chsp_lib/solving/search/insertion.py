@@ -1,7 +1,5 @@
 """Branch and bound over the orders of a simple cycle, from short cycle times to long ones."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass

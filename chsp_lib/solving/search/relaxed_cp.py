@@ -9,7 +9,7 @@ from itertools import combinations, compress
 
 from ortools.sat.python import cp_model
 
-from ...formulations.model import Expression
+from ...formulations import Expression
 from ..backends import cpsat
 from ..budget import Budget
 from .progress import Progress, Scale
