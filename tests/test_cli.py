@@ -1,6 +1,8 @@
 import json
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import pytest
 from lines import FRACTIONAL
@@ -99,3 +101,74 @@ def test_the_course_copy_keeps_a_students_edits(tmp_path):
     (folder / "01-first-line.ipynb").unlink()
     course_folder(str(folder))
     assert (folder / START_PAGE).read_text() == "my notes" and (folder / "01-first-line.ipynb").exists()
+
+
+def test_explain_keeps_to_one_limit_shows_progress_and_flags_what_is_unproved(run, monkeypatch):
+    chsp.save(chsp.generate(40, 6), "hard.json")
+    code, out, _ = run("explain", "hard.json", "--time-limit", "0.3", "--target", "1")
+    assert code == 0 and "the best order found. It is not proved optimal" in out and "no saving" in out
+    real, solves = time.perf_counter, []
+
+    def slow(line, **options):
+        solves.append(options["time_limit"])
+        return chsp.solve(line)
+
+    monkeypatch.setattr(time, "perf_counter", lambda: real() + 1000 * len(solves))
+    monkeypatch.setattr(cli.explain, "solve", slow)
+    _, out, err = run("explain", "philu", "--time-limit", "3500")
+    assert len(solves) == 4 and "ran out on 23 of 26 changes" in out and "trying changes" in err
+
+
+def test_an_unwritable_place_is_found_before_the_solve(run, monkeypatch, tmp_path):
+    def refuse(path, *_):
+        raise PermissionError(13, "Permission denied")
+
+    monkeypatch.setattr(cli.solve, "solve", None)
+    (tmp_path / "kept.json").touch(0o444)
+    assert (
+        "kept.json: cannot write it: the file is read-only" in run("solve", "ex1", "--save", "kept.json")[2]
+    )
+    monkeypatch.setattr(Path, "touch", refuse)  # file modes do not stop root, who may run these tests
+    for option, name in ("--save", "a.json"), ("--plot", "a.png"):
+        assert run("solve", "ex1", option, name) == (
+            2,
+            "",
+            f"chsp: {name}: cannot write it: Permission denied\n",
+        )
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_a_full_disk_gives_one_message():
+    import resource
+
+    command = [sys.executable, "-B", "-m", "chsp_lib", "solve", "philu"]
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "chsp: cannot write the output: No space left on device\n")
+    done = subprocess.run(
+        [*command, "--save", "a.json"],
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+    )
+    assert (done.returncode, done.stderr) == (2, "chsp: a.json: cannot write it: File too large\n")
+    assert list(Path().iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("words", "folder", "passed"),
+    [
+        ("--browser firefox", None, "--browser=firefox"),
+        ("mine --browser firefox", "mine", "--browser=firefox"),
+        ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url=/x"),
+        ("--no-browser mine", "mine", "--no-browser"),
+        ("--port 9000 mine", "mine", "--port=9000"),
+    ],
+)
+def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, folder, passed):
+    seen = []
+    monkeypatch.setattr(cli.lab, "course_folder", seen.append)
+    monkeypatch.setattr("os.execv", lambda _, command: None)
+    monkeypatch.setattr("subprocess.call", seen.append)
+    run("lab", *words.split())
+    assert seen[0] == folder and passed in seen[1]

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import shutil
 from pathlib import Path
 
 import ipywidgets as w
@@ -36,8 +37,6 @@ def descendants(widget):
 
 
 def extremes(control):
-    if isinstance(control, w.FloatRangeSlider):
-        return [(control.min,) * 2, (control.max,) * 2, (control.min, control.max)]
     if isinstance(control, w.IntSlider | w.FloatSlider | w.Play):
         return [control.min, control.max]
     if isinstance(control, w.Dropdown):
@@ -70,8 +69,8 @@ def drive(live):
 
 
 @each_notebook
-def test_exercises_and_controls(path, monkeypatch, caplog):
-    monkeypatch.chdir(FOLDER)
+def test_exercises_and_controls(path, monkeypatch, caplog, tmp_path):
+    monkeypatch.chdir(shutil.copytree(FOLDER, tmp_path / "course"))
     cells, names, widgets, exercises = cells_of(path), {}, [], 0
     for cell, following in zip(cells, [*cells[1:], None]):
         if cell.cell_type != "code":

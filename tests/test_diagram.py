@@ -6,9 +6,11 @@ from itertools import combinations
 import numpy as np
 import pytest
 from lines import FIGURE_2, TWO_CYCLE, duplicated_line, random_line, some_extensions
+from matplotlib import font_manager, pyplot
 from PIL import Image
 
 import chsp_lib as chsp
+from chsp_lib import widgets as ui
 from chsp_lib.diagram import style
 from chsp_lib.diagram.draw import height_for
 from chsp_lib.diagram.geometry import segments
@@ -111,3 +113,36 @@ def test_what_cannot_be_drawn_is_refused():
     for schedule in None, chsp.solve(chsp.load("ex2")).schedule:
         with pytest.raises(chsp.InputError):
             chsp.time_way(EX1, schedule)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["酸洗", "\U00013000"])
+def test_any_letter_is_drawn_in_a_font_that_has_it_or_as_its_code(name):
+    line = EX1.replace(name=name, unit=name, tank_names=["in", name, "out"])
+    ax = drawn(line, BEST)
+    ax.figure.savefig(io.BytesIO())  # a missing glyph warns
+    assert Canvas().png(line, BEST) and Scene(line, BEST).png(0) and ui.bar_chart({name: 1}, name, name).png
+    fonts = [font_manager.get_font(path) for path in font_manager.findSystemFonts() if "Emoji" not in path]
+    installed = any(font.get_char_index(ord(name[0])) for font in fonts)
+    assert ax.get_yticklabels()[1].get_text().startswith(name if installed else f"[{ord(name[0]):X}]")
+
+
+def test_long_names_stay_apart():
+    names = [f"Electrolytic degreasing bath {k}" for k in ("north", "south")]
+    names.append("Electrolytic degreasing, with a name that goes on and on")
+    labels = [label.get_text() for label in drawn(EX1.replace(tank_names=names), BEST).get_yticklabels()]
+    assert len(set(labels)) == 3 and max(map(len, labels)) <= 22
+    assert "north" in labels[0] and "south" in labels[1]
+
+
+def test_the_ink_follows_the_style():
+    def contrast(png):
+        """Along the bottom row of ex1, where the hoist waits."""
+        grey = np.asarray(Image.open(io.BytesIO(png)).convert("L"), float)
+        return grey[0, 0], np.ptp(grey[150:215, 650:800], axis=1).max()
+
+    canvas = Canvas()
+    for name, paper in ("default", 255), ("dark_background", 0):
+        with pyplot.style.context(name):
+            for png in canvas.png(EX1, BEST), style.picture_bytes(drawn(EX1, BEST).figure):
+                assert contrast(png)[0] == paper and contrast(png)[1] > 150

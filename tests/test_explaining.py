@@ -93,3 +93,12 @@ def test_a_sweep_marks_where_the_order_changes():
 def test_only_a_sound_schedule_is_explained():
     with pytest.raises(chsp.InputError, match="can run"):
         chsp.explain(chsp.solve(chsp.load("ex2"), "phillips"))
+
+
+def test_no_two_limits_share_a_name():
+    names = [limit.name for limit in chsp.explain(chsp.solve(chsp.load("ex2"))).limits]
+    assert sorted(names) == [f"the shortest soak in tank 1 (operation {i})" for i in (1, 3, 5)]
+    twins = EX1.replace(parts=[chsp.Part(EX1.operations, "rack")] * 2)
+    assert {limit.name for limit in chsp.explain(chsp.solve(twins)).limits} == {
+        f"the shortest soak in tank 2 (operation 2 of part {k})" for k in (0, 1)
+    }

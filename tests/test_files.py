@@ -9,7 +9,7 @@ import pytest
 from lines import FRACTIONAL, duplicated_line, random_line, some_extensions
 
 import chsp_lib as chsp
-from chsp_lib.files import parse_line
+from chsp_lib.files import parse_line, parse_schedule
 from chsp_lib.files.bundled import bundled
 
 EX1 = chsp.load("ex1")
@@ -188,6 +188,7 @@ def test_files_of_format_1_still_open():
         .encode(),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the file is not in UTF-8")
 def test_a_sheet_as_people_save_it(data):
     assert parse_line(data, "line.csv") == CLEAN
 
@@ -247,3 +248,81 @@ def test_a_failed_save_keeps_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(chsp.InputError, match="No space left"):
         chsp.save(CLEAN, path)
     assert chsp.load(path) == EX1 and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names", "guess"),
+    [
+        ("gbk", ["上料", "酸洗", "水洗"], "GBK"),
+        ("gbk", ["Load", "酸洗", "Ni槽"], "GBK"),
+        ("gbk", ["装载", "镀镍槽", "热水洗 2"], "GBK"),
+        ("cp1251", ["Загрузка", "Травление в HCl", "Промывка №2"], "1251"),
+        ("cp1251", ["LOAD", "ЦИНК", "ВОДА"], "1251"),
+        ("cp1252", ["Größe", "Ätzen à 60 °C", "AÇÃO m²"], "1252"),
+    ],
+)
+def test_a_local_code_page_is_read_and_the_guess_is_told(encoding, names, guess):
+    text = SHEET.replace("Load", names[0]).replace("Ätzen", names[1]).replace("Rinse", names[2])
+    with pytest.warns(UserWarning, match=f"{guess}.*save it as UTF-8"):
+        assert parse_line(text.encode(encoding), "line.csv") == CLEAN.replace(tank_names=names)
+
+
+@pytest.mark.parametrize(
+    "names", [["Total", "1", "0"], ["sum", "tank", "#1"], ["5", "1", "0"], ["'=1", "-", "n/a"]]
+)
+def test_a_saved_sheet_loads_whatever_the_tanks_are_called(names):
+    chsp.save(EX1.replace(tank_names=names), "line.csv")
+    line = chsp.load("line.csv")
+    assert [line.tank_name(op.tank) for op in line.operations] == [*names, names[0]]
+    assert chsp.solve(line).cycle_time == 160
+
+
+def test_names_that_a_sheet_would_merge_are_not_saved_to_one():
+    with pytest.raises(chsp.InputError, match="names apart"):
+        chsp.save(EX1.replace(tank_names=["0", "1", "01"]), "line.csv")
+
+
+def test_our_move_table_loads_as_a_schedule():
+    lines = [random_line(seed, some_extensions(seed)) for seed in range(60)]
+    lines += [random_line(seed, soaks=2, parts=2) for seed in range(5)]
+    lines += [FRACTIONAL, duplicated_line(1).with_speed("7/3"), EX1.with_soak(2, min=120.0001)]
+    lines += [EX1.replace(tank_names=["=1+1", "1", "0"], unit="min"), chsp.load(SAVED / "line.json")]
+    for result in map(chsp.solve, lines):
+        if result.schedule:
+            chsp.save(result, "moves.csv")
+            assert chsp.load_schedule("moves.csv", result.line) == result.schedule
+    fine = EX1.with_speed("1009/1000")
+    chsp.save(chsp.solve(fine), "moves.csv")
+    assert chsp.check(fine, chsp.load_schedule("moves.csv", fine)) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "start,cycle time\n0,160\n50\n20\n",
+        "Plan B\n\nMove;Start time (s);Cycle time (s)\n0;0;160\n2;20,0;160\n1;0:50;160\n",
+        "cycle_time,start_times\n2:40,0\n,50\n,20\n",
+    ],
+)
+def test_start_times_as_a_sheet(text):
+    assert parse_schedule(text.encode(), "starts.csv", EX1) == chsp.Schedule.from_starts(
+        EX1, 160, [0, 50, 20]
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("move,start\n0,0\n1,50\n2,20\n", '"start" and "cycle time"'),
+        ("start,cycle\n0,160\n50,170\n20\n", "one time, but gives 2"),
+        ("start,cycle\n0,160\nsoon\n20\n", "row 3: start must be a time"),
+        ("move,start,cycle\n0,0,160\n1,50\n1,20\n", "row 4: move 1 stands twice"),
+        (
+            "move,from,to,lift,soak,cycle\n0,0,2,0,,160\n",
+            "row 2: on this line, move 0 does not go from 0 to 2",
+        ),
+    ],
+)
+def test_a_bad_sheet_of_times_names_the_cause(text, words):
+    with pytest.raises(chsp.InputError, match=f"starts.csv: .*{words}"):
+        parse_schedule(text.encode(), "starts.csv", EX1)

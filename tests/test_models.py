@@ -94,7 +94,7 @@ def test_zhous_bounds_stay_in():
 def test_another_solver_reads_the_export(name, kind, tmp_path):
     import subprocess
 
-    from chsp_lib.solving.backends.through_pulp import cbc_path
+    from chsp_lib.solving.backends.cbc import cbc_path
 
     line = EX2.with_soak(2, min=50.5).replace(name="=1+1\nEnd <b>", tank_names=["a b", "$x$", "\\", "c"])
     model, path = chsp.build(line, name), tmp_path / f"model.{kind}"

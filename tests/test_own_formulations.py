@@ -11,7 +11,7 @@ from chsp_lib import cli
 from chsp_lib import widgets as ui
 from chsp_lib.experiments import plots, runner, summary
 from chsp_lib.formulations import MIPS, mip, orders
-from chsp_lib.solving.backends.through_pulp import cbc_path
+from chsp_lib.solving.backends.cbc import cbc_path
 
 EX1, EX2 = chsp.load("ex1"), chsp.load("ex2")
 IMP2 = chsp.FORMULATIONS["imp2"]

@@ -12,7 +12,7 @@ from brute_force import brute_force
 from lines import random_line
 
 import chsp_lib as chsp
-from chsp_lib.solving.backends.through_pulp import cbc_path
+from chsp_lib.solving.backends.cbc import cbc_path
 from chsp_lib.solving.stopping import Stopped, stoppable
 
 HARD = chsp.generate(40, 6)  # no solver here comes near a proof, so only a limit or a stop ends its solve

@@ -3,6 +3,7 @@ import threading
 
 import ipywidgets as w
 import pytest
+from matplotlib import pyplot
 
 import chsp_lib as chsp
 from chsp_lib import widgets as ui
@@ -130,36 +131,57 @@ def test_differences_between_models_are_marked():
     assert page.count(r"\boxed") == 2 and r"\boxed{- M y_{i-1,i}}" in page
 
 
-def upload(button, name, text):
-    from datetime import datetime
+def test_a_window_has_a_control_for_each_limit_and_takes_what_is_typed():
+    panel = ui.tweak(chsp.load("philu"))
+    five, nine = panel.controls["soak_5"], panel.controls["soak_9"]
+    five.sliders[0].value = 20
+    assert (panel.line.operations[5].max, panel.result.cycle_time, five.boxes[0].value) == (40, 511, "20")
+    assert (nine.boxes[1].value, nine.boxes[1].placeholder) == ("", "no limit")
+    for typed, least in ("428", 428), ("1:10", 70), ("5000", 5000):
+        nine.boxes[0].value = typed
+        assert (panel.line.operations[9].min, panel.line.operations[9].max) == (least, None)
+        assert nine.sliders[0].value == least
+    five.sliders[1].value = five.sliders[1].max
+    assert panel.line.operations[5].max is None and five.boxes[1].value == ""
+    five.boxes[1].value = "soon"
+    assert "soak 5: max must be a time" in panel.wait().text
+    panel.reset()
+    assert panel.line == chsp.load("philu") and five.boxes[1].value == "40"
 
-    button.value = [
-        {
-            "name": name,
-            "type": "",
-            "size": 1,
-            "content": memoryview(text.encode()),
-            "last_modified": datetime.now(),
-        }
-    ]
+
+def test_an_old_error_does_not_outlive_a_good_change():
+    live = ui.explore(lambda x: EX1.with_speed(1 / (1 - x) ** 2), x=ui.slider("x", 0, 2, 0))
+    live.controls["x"].value = 1
+    live._job.result()
+    live.controls["x"].value = 2
+    assert live.result.cycle_time == 160
 
 
-def test_the_editor():
-    bench = ui.editor(EX1)
-    bench.cells[2][2].value = "2:30"
-    assert bench.result.cycle_time == 190
-    bench.cells[2][5].value = "2"
-    assert bench.result.cycle_time == 95 and bench.line.capacity == {2: 2}
-    upload(bench.line_upload, "bad.csv", "nothing here")
-    assert "bad.csv: no header row" in bench.message.value and bench.result.cycle_time == 95
-    upload(bench.schedule_upload, "mine.json", '{"cycle_time": 95, "start_times": [0, 45, 20]}')
-    assert "stays 35 s in tank 1" in bench.wait().text
-    bench.path.value = "philu"
-    bench.cells[5][2].value = "20"
-    assert bench.result.cycle_time == 511
-    bench.reset()
-    assert bench.line == EX1
-    bench.table.children[2].children[-2].click()
-    assert len(bench.line.operations) == 5
-    bench.table.children[3].children[-1].click()
-    assert bench.line == EX1
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_function_that_uses_pyplot_leaves_no_figure_behind(first):
+    def draw(x):
+        if x:
+            pyplot.subplots()
+            pyplot.figure()
+            return pyplot.plot([0, x]) if x % 2 else None
+        return "nothing yet"
+
+    mine, live, pictures = pyplot.figure(), ui.explore(draw, x=ui.slider("x", 0, 9, first)), set()
+    before = pyplot.get_fignums()
+    for x in 2, 3, 4:
+        live.controls["x"].value = x
+        pictures.add(live.wait().png)
+    assert len(pictures - {b""}) >= 2 and pyplot.get_fignums() == before and before[-1] == mine.number
+    pyplot.close(mine)
+
+
+def test_save_straight_after_a_change_saves_that_change():
+    release = threading.Event()
+    live = ui.explore(
+        lambda x: (x and release.wait(60), EX1.with_soak(1, min=x))[1], x=ui.slider("x", 0, 9, 0)
+    )
+    live.controls["x"].value = 7
+    live.save_line()
+    release.set()
+    live.wait()
+    assert chsp.load("my-line-1.json").operations[1].min == 7

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..line import InputError, show
+from ..line import InputError, expect, show
 from ..line.cycle import Cycle
 from ..rules.chains import Chain, total
 from ..rules.timing import Timing, time_exactly, time_schedule
@@ -29,6 +29,7 @@ class Explanation:
     terms: tuple[tuple[str, Fraction], ...]
     limits: tuple[Limit, ...]
     highlight: frozenset[tuple[str, int]]  # for time_way
+    unproved: bool = False  # whether the search for a better order was cut short
 
     def sum(self) -> str:
         parts = " ".join(f"{'−' if time < 0 else '+'} {show(abs(time))}" for _, time in self.terms)
@@ -40,6 +41,10 @@ class Explanation:
         lines += [
             f"One more unit of room on {limit.name} saves {show(limit.worth)}." for limit in self.limits
         ]
+        if self.unproved:
+            lines.insert(
+                0, "This explains the best order found. It is not proved optimal: another may be faster."
+            )
         return "\n".join(lines)
 
 
@@ -63,6 +68,7 @@ def explain(result: Result) -> Explanation:
 
     Where a model returned a longer cycle than its own order needs, the chain gives the shorter one.
     """
+    expect(result, Result, "a Result, as in explain(solve(line))")
     if result.schedule is None or result.violations:
         raise InputError(
             "only a schedule that can run has a chain; for an infeasible line, call conflict(line)"
@@ -78,7 +84,12 @@ def explain(result: Result) -> Explanation:
     ]
     steps = tuple((term.name, term.time) for term in terms(cycle, chain))
     return Explanation(
-        timing.cycle_time, total(chain)[1], steps, tuple(dict.fromkeys(limits)), chain_highlight(cycle, chain)
+        timing.cycle_time,
+        total(chain)[1],
+        steps,
+        tuple(dict.fromkeys(limits)),
+        chain_highlight(cycle, chain),
+        result.status == "feasible",
     )
 
 

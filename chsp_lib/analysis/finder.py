@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from ..formulations import Formulation
-from ..line import Line, Unsupported, exact
+from ..line import Line, Unsupported, as_names, exact, expect, whole
 from ..line.random_lines import small_line
 from ..solving import Result, solve
 from .shrinking import shrink
@@ -48,11 +48,13 @@ def solver_for(contender: Contender) -> Callable[[Line], Result]:
     if callable(contender):
         return contender
     if isinstance(contender, Mapping):
-        return partial(solve, **contender)
+        return partial(solve, **{str(name): value for name, value in contender.items()})
     return partial(solve, formulation=contender)
 
 
 def disagree(first: Result, second: Result) -> bool:
+    for result in first, second:
+        expect(result, Result, "a function that returns a Result")
     if first.violations or second.violations:
         return True
     settled = {first.status, second.status} <= {"optimal", "infeasible"}
@@ -82,6 +84,8 @@ def find_counterexample(
     from shared, capacity, in_use, carriers, loading and associated; by default it tries a mix.
     """
     solvers = solver_for(first), solver_for(second)
+    lines, seed = whole(lines, "lines"), whole(seed, "the seed")
+    features = None if features is None else as_names(features, "features")
     deadline, tried, refusal = time.perf_counter() + float(exact(time_limit, "the time limit")), 0, None
 
     def fails(line: Line) -> bool:

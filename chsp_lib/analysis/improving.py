@@ -1,11 +1,14 @@
 """Which changes to a line would shorten its cycle."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
-from ..line import InputError, Line, Number, duration, show
-from ..line.validation import MOST_CAPACITY
+from ..line import InputError, Line, Number, duration, expect_line, show
+from ..line.cycle import unfold
+from ..line.times import LONGEST_TIME
 from ..rules.wording import operation_name
 from ..solving import Result, solve
 
@@ -16,27 +19,42 @@ class Improvement(NamedTuple):
     saving: Fraction | None  # None where the line had no schedule before
 
 
-def _changes(line: Line, share: Fraction) -> Iterator[tuple[str, Line]]:
+def _changes(line: Line, share: Fraction) -> Iterator[tuple[str, Callable[[], Line]]]:
     percent = f"{show(100 * share)}%"
-    yield f"a hoist {percent} faster", line.with_speed(1 + share)
+    yield f"a hoist {percent} faster", partial(line.with_speed, 1 + share)
     if line.carriers:
-        yield "one more carrier", line.replace(carriers=line.carriers + 1)
+        yield "one more carrier", partial(line.replace, carriers=line.carriers + 1)
     if line.associated:
-        yield "separate load and unload stations", line.replace(associated=False)
+        yield "separate load and unload stations", partial(line.replace, associated=False)
     for k, part in enumerate(line.parts):
         for i, op in enumerate(part.operations):
             if op.min or op.max:
-                wider = line.with_soak(
-                    i, part=k, min=op.min * (1 - share), max=op.max and op.max * (1 + share)
-                )
+                most = op.max and min(op.max * (1 + share), Fraction(LONGEST_TIME))
+                wider = partial(line.with_soak, i, part=k, min=op.min * (1 - share), max=most)
                 yield f"limits {percent} wider on {operation_name(line, k, i, 'operation')}", wider
     for tank in sorted({tank for part in line.parts for op in part.operations[1:-1] for tank in op.tanks}):
-        if (room := line.capacity.get(tank, 1)) < MOST_CAPACITY:
-            fixed = line.in_use.get(tank)
-            yield (
-                f"one more place in tank {line.tank_name(tank)}",
-                line.with_capacity(tank, room + 1, fixed and fixed + 1),
-            )
+        room, fixed = line.capacity.get(tank, 1), line.in_use.get(tank)
+        larger = partial(line.with_capacity, tank, room + 1, fixed and fixed + 1)
+        yield f"one more place in tank {line.tank_name(tank)}", larger
+
+
+def changed_lines(line: Line, share: Fraction, degree: int | None) -> list[tuple[str, Line]]:
+    """Each change in words, with the line that it makes; those that make no valid line are left out."""
+    found = []
+    for change, make in _changes(line, share):
+        with suppress(InputError):
+            found.append((change, unfold(make(), degree).line))
+    return found
+
+
+def ranked(before: Result, trials: Iterable[tuple[str, Result]]) -> list[Improvement]:
+    """The changes that help, best first."""
+    found = [
+        Improvement(change, after, before.cycle_time and before.cycle_time - after.cycle_time)
+        for change, after in trials
+        if after.cycle_time and (before.cycle_time is None or after.cycle_time < before.cycle_time)
+    ]
+    return sorted(found, key=lambda item: item.result.cycle_time or 0)
 
 
 def improvements(
@@ -49,15 +67,13 @@ def improvements(
     fraction = duration(share, "share")
     if not 0 < fraction <= 1:
         raise InputError(f"share must be above 0 and at most 1, not {show(fraction)}")
-    before, found = solve(line, degree=degree, time_limit=time_limit), []
+    expect_line(line)
+    before = solve(line, degree=degree, time_limit=time_limit)
     if before.status in ("feasible", "unknown"):
         raise InputError(
             f"{line.name} was not solved within {time_limit} s, so no saving can be told; raise time_limit"
         )
-    for change, changed in _changes(line, fraction):
-        after = solve(changed, degree=degree, time_limit=time_limit)
-        if after.cycle_time and (before.cycle_time is None or after.cycle_time < before.cycle_time):
-            found.append(
-                Improvement(change, after, before.cycle_time and before.cycle_time - after.cycle_time)
-            )
-    return sorted(found, key=lambda item: item.result.cycle_time or 0)
+    trials = changed_lines(line, fraction, degree)
+    return ranked(
+        before, ((change, solve(each, degree=degree, time_limit=time_limit)) for change, each in trials)
+    )

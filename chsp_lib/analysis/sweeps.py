@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..line import InputError, Line, Number, Schedule, duration
+from ..line import InputError, Line, Number, Schedule, duration, expect
 from ..line.cycle import unfold
 from ..rules.timing import longest_cycle, time_schedule
 from ..solving import Budget, Result, solve
@@ -33,7 +33,7 @@ class Sweep:
         """Draw the cycle time against the value, with the changes of order marked; return the Axes."""
         from .sweep_chart import sweep_chart
 
-        return sweep_chart([float(value) for value in self.values], self.results, self.changes, ax, label)
+        return sweep_chart(self.values, self.results, self.changes, ax, label)
 
     def __repr__(self) -> str:
         return f"<Sweep over {len(self.values)} values, with {len(self.changes)} changes of order>"
@@ -41,6 +41,11 @@ class Sweep:
 
 def sweep(make_line: Callable[[Any], Line], values: Iterable[Any], **options: Any) -> Sweep:
     """Solve `make_line(value)` for each value; `options` go to `solve`."""
+    if not callable(make_line):
+        raise InputError(
+            "a sweep starts with a function that makes a line of a value, such as line.with_speed"
+        )
+    expect(values, Iterable, "a list of values")
     points = tuple(values)
     if not points:
         raise InputError("a sweep needs at least one value")

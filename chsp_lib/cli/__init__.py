@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -42,12 +43,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        parser = _parser()
-        options, rest = parser.parse_known_args(arguments)
+        parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
+        options, rest = parser.parse_known_args(
+            lab.with_values_attached(words) if words[:1] == ["lab"] else words
+        )
         if rest and options.command != "lab":
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         options.rest = rest
-        return COMMANDS[options.command].run(options) or 0
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: print(f"chsp: {message}", file=sys.stderr)
+            code = COMMANDS[options.command].run(options)
+        sys.stdout.flush()
+        return code or 0
     except InputError as error:
         print(f"chsp: {error}", file=sys.stderr)
         return 2
@@ -55,5 +62,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("chsp: interrupted", file=sys.stderr)
         return 130
     except BrokenPipeError:  # as in `chsp claims | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritten_output()
         return 0
+    except OSError as error:  # such as a full disk
+        print(
+            f"chsp: {error.filename or 'cannot write the output'}: {error.strerror or error}", file=sys.stderr
+        )
+        _drop_unwritten_output()
+        return 2
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try to write it again as it exits, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

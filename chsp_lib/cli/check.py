@@ -14,7 +14,7 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "schedule",
         metavar="SCHEDULE",
-        help="a JSON file: a schedule, a result, or cycle_time with start_times",
+        help="a schedule, a result, a move table, or start times, as JSON or CSV",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 

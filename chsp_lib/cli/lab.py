@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from ..course.folder import START_PAGE, course_folder
 
@@ -28,3 +29,22 @@ def run(options: Namespace) -> int:
             command.append("--allow-root")
         os.execv(sys.executable, command)
     return subprocess.call(command)
+
+
+def with_values_attached(words: Sequence[str]) -> list[str]:
+    """Write `--browser firefox` as `--browser=firefox`, lest firefox be taken for the folder."""
+    joined: list[str] = []
+    for word in words:
+        if joined and not word.startswith("-") and _takes_a_value(joined[-1]):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _takes_a_value(word: str) -> bool:
+    if not word.startswith("-") or "=" in word or word in ("--", "-h", "--help"):
+        return False
+    from jupyterlab.labapp import LabApp
+
+    return word.lstrip("-") not in LabApp.flags

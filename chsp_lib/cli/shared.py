@@ -9,6 +9,7 @@ from typing import Any
 from ..files import load
 from ..files.bundled import bundled_names
 from ..line import InputError, Line, Schedule
+from ..line.drafts import check_writable
 
 
 def add_line(parser: ArgumentParser) -> None:
@@ -29,6 +30,7 @@ def check_output(name: str | None, kinds: Sequence[str], *inputs: str) -> None:
         raise InputError(f"{name}: the folder {path.parent} does not exist")
     if path.resolve() in [Path(given).resolve() for given in inputs]:
         raise InputError(f"{name}: that would overwrite the input; choose another name")
+    check_writable(name)
 
 
 def read_line(options: Namespace, *more_inputs: str) -> Line:

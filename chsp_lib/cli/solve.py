@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from .. import files
-from ..files import schedules
+from ..files import move_tables, schedules
 from ..formulations import FORMULATIONS
 from ..solving import solve
 from .shared import add_line, check_output, plot, print_table, read_line
@@ -40,7 +40,7 @@ def run(options: Namespace) -> None:
         print(repr(result))
         if result.schedule:
             hidden = {2, 3, 9} if result.schedule.carriers_per_cycle == 1 else {9}
-            table = schedules.move_table(line, result.schedule)
+            table = move_tables.move_table(line, result.schedule)
             print_table([[cell for k, cell in enumerate(row) if k not in hidden] for row in table])
         elif result.status == "infeasible" and not options.formulation:
             print(f"`chsp explain {options.line}` names the limits that clash.")

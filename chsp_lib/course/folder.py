@@ -19,8 +19,8 @@ def course_folder(folder: str | None) -> Path:
     try:
         for source in sorted(original.rglob("*")):
             name = source.relative_to(original)
-            hidden = any(part.startswith(".") for part in name.parts)
-            if source.is_file() and not hidden and not os.path.lexists(copy / name):
+            private = any(part.startswith((".", "my-")) for part in name.parts)
+            if source.is_file() and not private and not os.path.lexists(copy / name):
                 (copy / name).parent.mkdir(parents=True, exist_ok=True)
                 write_whole(copy / name, source.read_bytes())
     except OSError as error:

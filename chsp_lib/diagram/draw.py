@@ -1,7 +1,7 @@
 """The time-way diagram: a frame that depends on the tanks alone, and the schedule drawn into it."""
 
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -10,13 +10,25 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
-from ..line import InputError, Line, Schedule, require_known, rounded, whole
+from ..line import (
+    InputError,
+    Line,
+    Schedule,
+    as_names,
+    expect,
+    expect_line,
+    flag,
+    require_known,
+    rounded,
+    whole,
+)
 from ..rules.checker import Violation, check
 from . import labels
 from .geometry import Segment, segments, tank_rows
 from .labels import size_in_points
+from .lettering import fit_fonts, labels_of, literal
 from .pen import Pen, outline, shape
-from .style import ALARM, FAINT, GLOW, INK, colour, letter, literal
+from .style import LIGHT, axes, colour, inks, letter
 
 STROKES: dict[str, dict[str, Any]] = {
     "station": {"linewidth": 5, "zorder": 1.5},
@@ -37,13 +49,18 @@ TIME_FONT, TAG_FONT = 8.5, 10.0
 Highlight = Collection[tuple[str, int]]
 
 
+class HasSchedule(Protocol):
+    @property
+    def schedule(self) -> Schedule | None: ...
+
+
 def height_for(line: Line) -> float:
     return min(9.0, max(3.1, 1.7 + 0.27 * len(line.travel)))
 
 
 def time_way(
     line: Line,
-    schedule: Schedule,
+    schedule: Schedule | HasSchedule,
     ax: Axes | None = None,
     *,
     cycles: int = 1,
@@ -55,33 +72,32 @@ def time_way(
 ) -> Axes:
     """Draw a schedule with the checker's violations marked, and return the Axes.
 
+    A result or a timed order stands for its schedule.
     `layers` chooses among move, travel, wait, soak and station. `highlight` takes
     `explain(...).highlight`. Save with `ax.figure.savefig("name.svg")`, or .png or .pdf.
     """
-    violations = drawable(line, schedule)
-    cycles = whole(cycles, "cycles", 1, 50)
-    require_known("layer", layers, STROKES)
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(figsize=(10, height_for(line)), layout="constrained")[1]
-    draw_frame(ax, line, legend)
+    schedule, violations = drawable(line, schedule)
+    ax = axes(ax, 10, height_for(line))
+    draw_frame(ax, line, flag(legend, "legend"))
     draw_schedule(ax, line, schedule, violations, cycles, times, layers, highlight)
     ax.set_title(
         literal(caption(line, schedule, violations) if title is None else title), loc="left", fontsize=12
     )
+    fit_fonts(ax)
     return ax
 
 
-def drawable(line: Line, schedule: Schedule) -> list[Violation]:
-    """The violations to mark, unless the schedule does not even fit the line."""
+def drawable(line: Line, given: Schedule | HasSchedule) -> tuple[Schedule, list[Violation]]:
+    """The schedule and the violations to mark, unless it does not even fit the line."""
+    expect_line(line)
+    schedule = getattr(given, "schedule", given)
     if not isinstance(schedule, Schedule):
         raise InputError("there is no schedule to draw; pass result.schedule of a solve that found one")
     violations = check(line, schedule)
     for violation in violations:
         if violation.time is None:
             raise InputError(f"this schedule cannot be drawn on {line.name}: {violation}")
-    return violations
+    return schedule, violations
 
 
 def caption(line: Line, schedule: Schedule, violations: Sequence[Violation], opening: str = "") -> str:
@@ -99,7 +115,7 @@ def takes_time_to_load(line: Line) -> bool:
 def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
     tanks = list(tank_rows(line))
     rows = range(0, len(tanks), 1 + len(tanks) // 45)
-    ax.set_yticks(rows, [literal(line.tank_name(tanks[row]), 22) for row in rows])
+    ax.set_yticks(rows, labels_of([line.tank_name(tanks[row]) for row in rows], 22))
     pad = max(0.45, 0.065 * len(tanks))
     ax.set(
         ylim=(-pad, len(tanks) - 1 + pad),
@@ -107,7 +123,7 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
         xlabel=literal(f"time ({line.unit})" if line.unit else "time"),
     )
     ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-    ax.grid(axis="y", color=FAINT, linewidth=0.7)
+    ax.grid(axis="y", color=inks(ax).faint, linewidth=0.7)
     ax.set_axisbelow(True)
     ax.tick_params(axis="y", length=0)
     ax.spines[["top", "right", "left"]].set_visible(False)
@@ -115,11 +131,11 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
         return
     kinds = [kind for kind in LEGEND if kind != "station" or takes_time_to_load(line)]
     handles = [
-        Line2D([], [], color=_paint(kind, 0), solid_capstyle="butt", **STROKES[kind]) for kind in kinds
+        Line2D([], [], color=_paint(ax, kind, 0), solid_capstyle="butt", **STROKES[kind]) for kind in kinds
     ]
     handles += [Line2D([], [], color=colour(0), marker=marker, linestyle="") for marker in "^v"]
     handles.append(
-        Line2D([], [], color=INK, marker=outline("A"), linestyle="", markeredgewidth=0, markersize=8)
+        Line2D([], [], color=inks(ax).ink, marker=outline("A"), linestyle="", markeredgewidth=0, markersize=8)
     )
     ax.legend(
         handles,
@@ -135,10 +151,13 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
     )
 
 
-def _paint(kind: str, carrier: int | None) -> tuple[float, float, float, float]:
+def _paint(ax: Axes, kind: str, carrier: int | None) -> tuple[float, float, float, float]:
     if kind == "station":
         return to_rgba("#bbbbbb")
-    return to_rgba(colour(carrier if kind in ("move", "soak") else None), 0.38 if kind == "soak" else 1)
+    if kind in ("travel", "wait") or carrier is None:
+        return to_rgba(inks(ax).ink)
+    pale = 0.38 if inks(ax) is LIGHT else 0.6
+    return to_rgba(colour(carrier), pale if kind == "soak" else 1)
 
 
 def draw_schedule(
@@ -153,8 +172,13 @@ def draw_schedule(
     outlined: bool = False,
 ) -> list[Artist]:
     """Add the schedule to a frame and return the new artists. Each has its kind as its label."""
+    cycles, times, layers = whole(cycles, "cycles", 1, 50), flag(times, "times"), as_names(layers, "layers")
+    require_known("layer", layers, STROKES)
+    highlight = as_names(highlight, "highlight")
+    for item in highlight:
+        expect(item, tuple, 'pairs such as ("move", 2) to highlight, or explain(result).highlight')
     period, rows, pen = float(schedule.cycle_time), tank_rows(line), Pen(ax, outlined)
-    span = cycles * period
+    span, alarm = cycles * period, inks(ax).alarm
     ax.set_xlim(-MARGIN * span, (1 + MARGIN) * span)
     crowded = {violation.tank for violation in violations if violation.kind == "tank"}
     shown = [segment for segment in segments(line, schedule, cycles, crowded) if segment.kind in layers]
@@ -174,7 +198,7 @@ def draw_schedule(
         for v in violations
     ]
     pen.marks(
-        "violation", rings, [shape("o")], 20, facecolors="none", edgecolors=ALARM, linewidths=2.2, zorder=7
+        "violation", rings, [shape("o")], 20, facecolors="none", edgecolors=alarm, linewidths=2.2, zorder=7
     )
 
     tags = [(*ring, _tag(violation), TAG_FONT) for ring, violation in zip(rings, violations[:12])]
@@ -192,21 +216,25 @@ def draw_schedule(
     ]
     placed = labels.arrange(ax, notes, lines, discs)
     pen.numbers("time", [(note, shift) for note, shift in placed if note[3] == TIME_FONT], TIME_FONT)
-    box = {"facecolor": "white", "edgecolor": ALARM, "pad": 1, "linewidth": 0.6}
+    box = {"facecolor": inks(ax).paper, "edgecolor": alarm, "pad": 1, "linewidth": 0.6}
     for note, shift in placed:
         if note[3] == TAG_FONT:
-            pen.text(note, shift, color=ALARM, bbox=box)
+            pen.text(note, shift, color=alarm, bbox=box)
     return pen.artists
 
 
 def _draw_paths(pen: Pen, shown: list[Segment], moves: list[Segment], highlight: Highlight) -> None:
     glowing = _ends([segment for segment in shown if (segment.kind, segment.place) in highlight])
     pen.strokes("rim", glowing, color="#8a7400", linewidth=14.5, zorder=1.6, capstyle="round")
-    pen.strokes("highlight", glowing, color=GLOW, linewidth=13, zorder=1.7, capstyle="round")
+    pen.strokes("highlight", glowing, color=inks(pen.ax).glow, linewidth=13, zorder=1.7, capstyle="round")
     for kind, style in STROKES.items():
         group = [segment for segment in shown if segment.kind == kind]
-        pen.strokes(kind, _ends(group), colors=[_paint(kind, s.carrier) for s in group], **style)
-    look = {"facecolors": [colour(move.carrier) for move in moves], "edgecolors": "white", "linewidths": 0.4}
+        pen.strokes(kind, _ends(group), colors=[_paint(pen.ax, kind, s.carrier) for s in group], **style)
+    look = {
+        "facecolors": [colour(move.carrier or 0) for move in moves],
+        "edgecolors": "white",
+        "linewidths": 0.4,
+    }
     for name, end, marker in ("lift", 0, "^"), ("lower", 1, "v"):
         points = [ends[end] for ends in _ends(moves)]
         pen.marks(name, points, [shape(marker)], 5 if len(moves) > 40 else 8, zorder=5, **look)
@@ -220,7 +248,7 @@ def _draw_badges(pen: Pen, shown: list[Segment], span: float) -> list[tuple[floa
     centres, carriers = [(x, s.row_from) for x, s in roomy], [s.carrier or 0 for _, s in roomy]
     rims, letters = [colour(k) for k in carriers], [outline(letter(k)) for k in carriers]
     pen.marks("badge", centres, [shape("o")], 11, facecolors="white", edgecolors=rims, zorder=5)
-    pen.marks("carrier", centres, letters, 8.5, facecolors=INK, linewidths=0, zorder=6)
+    pen.marks("carrier", centres, letters, 8.5, facecolors=LIGHT.ink, linewidths=0, zorder=6)
     return centres
 
 

@@ -18,7 +18,7 @@ from matplotlib.transforms import IdentityTransform, offset_copy
 from numpy.typing import ArrayLike, NDArray
 
 from .labels import Label, points_per_unit
-from .style import INK
+from .style import inks
 
 
 @cache
@@ -77,7 +77,9 @@ class Pen:
             scale = points_per_unit(self.ax)
             centres = [label[:2] + shift / scale for label, shift in placed]
             shapes = [outline(label[2]) for label, _ in placed]
-            self.marks(name, centres, shapes, size, facecolors=INK, linewidths=0, snap=False, zorder=8)
+            self.marks(
+                name, centres, shapes, size, facecolors=inks(self.ax).ink, linewidths=0, snap=False, zorder=8
+            )
         else:
             for label, shift in placed:
-                self.text(label, shift, color=INK)
+                self.text(label, shift, color=inks(self.ax).ink)

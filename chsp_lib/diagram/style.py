@@ -3,42 +3,71 @@
 import io
 from contextlib import nullcontext
 from pathlib import Path
+from typing import NamedTuple
 
-from matplotlib import rc_context
+from matplotlib import rc_context, rcParams
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
+from ..line import expect
 from ..line.drafts import write_whole
+from .lettering import fit_fonts, literal
 
 # Okabe and Ito's colours, dark and light in turn. A letter names each carrier too, for greyscale.
 COLOURS = ("#0072B2", "#E69F00", "#007A5A", "#CC79A7", "#5D4A99", "#56B4E9")
-INK, FAINT, ALARM, GLOW = "#222222", "#d9d9d9", "#C62800", "#FFF6A3"
 DPI = 100
 
 
-def colour(carrier: int | None) -> str:
-    return INK if carrier is None else COLOURS[carrier % len(COLOURS)]
+class Inks(NamedTuple):
+    ink: str
+    paper: str
+    faint: str
+    alarm: str
+    glow: str
+
+
+LIGHT = Inks("#222222", "#ffffff", "#d9d9d9", "#C62800", "#FFF6A3")
+DARK = Inks("#eeeeee", "#000000", "#444444", "#FF7A5C", "#4d4400")
+
+
+def inks(ax: Axes) -> Inks:
+    """The inks that show on these axes, whatever the style."""
+    for red, green, blue, opacity in map(to_rgba, (ax.get_facecolor(), ax.figure.get_facecolor())):
+        if opacity > 0.5:
+            return DARK if 0.3 * red + 0.6 * green + 0.1 * blue < 0.4 else LIGHT
+    return LIGHT
+
+
+def colour(carrier: int) -> str:
+    return COLOURS[carrier % len(COLOURS)]
 
 
 def letter(carrier: int) -> str:
     return chr(ord("A") + carrier % 26)
 
 
-def literal(text: str, room: int = 110) -> str:
-    """A user's text on one line of limited length, with dollars that matplotlib will not read as maths."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-    return (text if len(text) <= room else text[: room - 1] + "…").replace("$", r"\$")
-
-
 def new_figure(width: float = 9, height: float = 3.6) -> Figure:
     """A figure that pyplot does not know, so it cannot pile up or be shown twice."""
-    return Figure(figsize=(width, height), dpi=DPI, layout="constrained", facecolor="white")
+    paper = to_rgba(rcParams["figure.facecolor"], alpha=1)
+    return Figure(figsize=(width, height), dpi=DPI, layout="constrained", facecolor=paper)
+
+
+def axes(ax: Axes | None, width: float, height: float) -> Axes:
+    """The caller's Axes, or new ones from pyplot."""
+    if ax is None:
+        from matplotlib import pyplot
+
+        return pyplot.subplots(figsize=(width, height), layout="constrained")[1]
+    expect(ax, Axes, "matplotlib Axes to draw on")
+    return ax
 
 
 def tidy(ax: Axes, x: str = "", y: str = "", title: str = "") -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.set(xlabel=literal(x), ylabel=literal(y))
     ax.set_title(literal(title), loc="left", fontsize=11)
+    fit_fonts(ax)
 
 
 def legend_above(ax: Axes) -> None:
@@ -65,6 +94,7 @@ def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
         "pdf": {"CreationDate": None},
     }
     buffer = io.BytesIO()
+    fit_fonts(figure)
     with rc_context({"svg.hashsalt": "chsp"}) if kind == "svg" else nullcontext():
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=metadata[kind])
     return buffer.getvalue()

@@ -11,7 +11,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from ..diagram.style import ALARM, COLOURS, INK, literal, new_figure, tidy
+from ..diagram.lettering import fit_fonts, labels_of
+from ..diagram.style import COLOURS, inks, new_figure, tidy
 from ..formulations import FORMULATIONS
 from .summary import in_order
 
@@ -25,23 +26,24 @@ LOOKS = {
     "imp1+": (COLOURS[4], "--", "<"),
     "liu": (COLOURS[2], "-", ">"),
     "imp2": (COLOURS[0], "-", "P"),
-    "cp": (INK, "-.", "*"),
+    "cp": (None, "-.", "*"),
 }
 
 
-def _looks(names: Iterable[str]) -> Iterator[tuple[str, dict]]:
+def _looks(ax: Axes, names: Iterable[str]) -> Iterator[tuple[str, dict]]:
     """How to draw each formulation. Those that are not the paper's come in red, grey and brown."""
-    spare = zip(cycle([ALARM, "#777777", "#8C510A"]), cycle(["-", "--"]), cycle("Xhpd8"))
-    for name in in_order(names):
+    spare = zip(cycle([inks(ax).alarm, "#777777", "#8C510A"]), cycle(["-", "--"]), cycle("Xhpd8"))
+    names = in_order(names)
+    for name, label in zip(names, labels_of(names, 30)):
         colour, dashes, marker = LOOKS.get(name) or next(spare)
         yield (
             name,
             {
-                "color": colour,
+                "color": colour or inks(ax).ink,
                 "linestyle": dashes,
                 "marker": marker,
                 "markersize": 5,
-                "label": literal(name, 30),
+                "label": label,
             },
         )
 
@@ -54,6 +56,7 @@ def _plain_numbers(axis: Axis) -> None:
 def _legend(figure: Figure, ax: Axes) -> None:
     labels = [str(line.get_label()) for line in ax.lines]  # matplotlib would skip a name that starts with _
     figure.legend(ax.lines, labels, loc="outside right center", frameon=False, handlelength=3)
+    fit_fonts(figure)
 
 
 def profile(runs: pd.DataFrame, title: str = "") -> Figure:
@@ -66,7 +69,7 @@ def profile(runs: pd.DataFrame, title: str = "") -> Figure:
     widest = max(2.0, 1.1 * ratios.replace(np.inf, 1).max().max())
     figure = new_figure(9.6, 3.8)
     ax, factors = figure.subplots(), np.geomspace(1, widest, 300)
-    for k, (name, look) in enumerate(_looks(ratios.columns)):
+    for k, (name, look) in enumerate(_looks(ax, ratios.columns)):
         shares = [100 * (ratios[name] <= factor).mean() for factor in factors]
         ax.step(factors, shares, where="post", markevery=(5 * k, 40), **look)
     ax.set_xscale("log", base=2)
@@ -82,7 +85,7 @@ def scaling(runs: pd.DataFrame, title: str = "") -> Figure:
     figure = new_figure(9.6, 3.8)
     panels = figure.subplots(1, 2, sharey=True)
     for ax, key, label in zip(panels, ("n", "mu"), ("soaks n", "window width μ = U / L")):
-        for name, look in _looks(runs.formulation):
+        for name, look in _looks(ax, runs.formulation):
             means = runs[runs.formulation == name].groupby(key).seconds.agg(geometric_mean)
             ax.plot(means.index, means.to_numpy(), **look)
         ax.axhline(runs.time_limit.max(), color="#999999", linewidth=1, label="time limit")

@@ -17,6 +17,7 @@ from ..files.bundled import bundled
 from ..files.text import decode, read_file
 from ..formulations import FORMULATIONS, MIPS, Formulation, lookup
 from ..line import InputError, Line, located
+from ..line.drafts import check_writable
 from ..line.random_lines import generate
 from ..solving import solve
 
@@ -123,11 +124,8 @@ def _as_line(row: Iterable[str]) -> bytes:
 def run(jobs: Iterable[Job], path: str | Path) -> Iterator[Job]:
     """Run the jobs, yielding each once its row is safely on disk."""
     path = Path(path)
-    try:
-        file = path.open("a+b")
-    except OSError as error:
-        raise InputError(f"{path}: cannot write it: {error.strerror}") from None
-    with file:
+    check_writable(path)
+    with path.open("a+b") as file:
         if not file.tell():
             file.write(_as_line(COLUMNS))
         file.seek(-1, os.SEEK_END)

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..line import InputError, Line, Schedule, located, unknown
-from ..line.drafts import write_whole
+from ..line import InputError, Line, Schedule, expect, expect_line, located, unknown
+from ..line.drafts import as_path, write_whole
 from ..solving import Result
-from . import line_csv, line_json, schedules
+from . import line_csv, line_json, move_tables, schedules
 from .bundled import bundled, bundled_names
 from .json_text import Json, dump_json, parse_json
 from .text import decode, read_file
@@ -30,20 +30,29 @@ def parse_line(data: bytes, filename: str) -> Line:
     path = Path(filename)
     with located(filename):
         text = decode(data)
-        kind = path.suffix.lower()
-        if kind == ".json" or (kind not in (".csv", ".tsv") and text.lstrip()[:1] in "{["):
+        if _is_json(text, path):
             return line_json.from_data(parse_json(text), path.stem)
         return line_csv.from_text(text, path.stem)
 
 
 def load_schedule(path: str | Path, line: Line | None = None) -> Schedule:
-    """Read a schedule, alone or inside a saved result. Bare start times need their `line`."""
-    return parse_schedule(read_file(path), str(path), line)
+    """Read a schedule, alone or inside a saved result. Tables and bare start times need their `line`."""
+    if line is not None:
+        expect_line(line)
+    return parse_schedule(read_file(as_path(path)), str(path), line)
 
 
 def parse_schedule(data: bytes, filename: str, line: Line | None) -> Schedule:
     with located(filename):
-        return schedules.from_data(parse_json(decode(data)), line)
+        text = decode(data)
+        if _is_json(text, Path(filename)):
+            return schedules.from_data(parse_json(text), line)
+        return move_tables.from_text(text, line)
+
+
+def _is_json(text: str, path: Path) -> bool:
+    kind = path.suffix.lower()
+    return kind == ".json" or (kind not in (".csv", ".tsv") and text.lstrip()[:1] in "{[")
 
 
 def to_text(thing: Line | Schedule | Result, kind: str) -> str:
@@ -55,7 +64,7 @@ def to_text(thing: Line | Schedule | Result, kind: str) -> str:
     if isinstance(thing, Result) and kind == ".json":
         return dump_json(schedules.result_to_data(thing))
     if isinstance(thing, Result) and thing.schedule:
-        return schedules.move_table_text(thing.line, thing.schedule)
+        return move_tables.move_table_text(thing.line, thing.schedule)
     if isinstance(thing, Schedule) and kind == ".json":
         return dump_json(schedules.to_data(thing))
     raise InputError(
@@ -65,6 +74,7 @@ def to_text(thing: Line | Schedule | Result, kind: str) -> str:
 
 def save(thing: Line | Schedule | Result, path: str | Path) -> None:
     """Write a line (.json, .csv), a schedule (.json) or a result (.json, or .csv for its move table)."""
+    expect(thing, Line | Schedule | Result, "a line, a schedule or a result first, and then the file's name")
     with located(path):
-        text = to_text(thing, Path(path).suffix.lower())
+        text = to_text(thing, as_path(path).suffix.lower())
     write_whole(path, text.encode())

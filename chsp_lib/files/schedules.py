@@ -1,11 +1,10 @@
-"""Schedules and results as JSON, and the move table for the shop floor."""
+"""Schedules and results as JSON."""
 
 from dataclasses import asdict
 from fractions import Fraction
 
-from ..line import InputError, Line, Move, Schedule, exact, located, rounded, whole
+from ..line import InputError, Line, Move, Schedule, exact, located, whole
 from ..solving import Result
-from . import cells
 from .json_text import FORMAT, Json, fields, listed, plain
 
 RESULT_KEYS = ("status", "cycle_time", "exact", "bound", "start_times", "violations", "seconds", "schedule")
@@ -27,7 +26,7 @@ def result_to_data(result: Result) -> dict[str, Json]:
     return {
         "status": result.status,
         "cycle_time": number(result.cycle_time),
-        "exact": None if result.cycle_time is None else str(result.cycle_time),
+        "exact": None if result.cycle_time is None or result.rounded else str(result.cycle_time),
         "bound": number(result.bound),
         "start_times": schedule and [number(start) for start in schedule.start_times],
         "violations": [str(violation) for violation in result.violations],
@@ -67,28 +66,3 @@ def _move(place: int, data: Json) -> Move:
             for key, value in given.items()
         }
         return Move(**values)
-
-
-def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
-    """The hoist's programme in time order, header first. Times are rounded to a thousandth."""
-    times = (f"{name} ({line.unit})" for name in ("lift at", "lower at", "soak before", "cycle time"))
-    rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times]]
-    drops = {(move.part, move.copy, move.index): move.end(line) for move in schedule.moves}
-    for step, place in enumerate(schedule.order, 1):
-        move = schedule.moves[place]
-        lowered = drops.get((move.part, move.copy, move.index - 1))
-        soak = "" if lowered is None else rounded(move.start + move.spans * schedule.cycle_time - lowered, 3)
-        rows.append(
-            [
-                *(str(step), str(move.index), line.parts[move.part].name or line.name, str(move.copy + 1)),
-                *(line.tank_name(move.source), line.tank_name(move.target)),
-                *(rounded(move.start, 3), rounded(move.end(line), 3)),
-                *(soak, rounded(schedule.cycle_time, 3)),
-            ]
-        )
-    return rows
-
-
-def move_table_text(line: Line, schedule: Schedule) -> str:
-    rows = move_table(line, schedule)
-    return cells.table([*row[:2], *map(cells.as_text, row[2:6]), *row[6:]] for row in rows)

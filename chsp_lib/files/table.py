@@ -43,6 +43,7 @@ class RouteReader:
     operations: list[Operation] = field(default_factory=list)
     positions: dict[int, Fraction] = field(default_factory=dict)
     capacity: dict[int, int] = field(default_factory=dict)
+    in_use: dict[int, int] = field(default_factory=dict)
 
     def read(self, record: Record) -> None:
         name, keys = record["tank"], [tank_key(name) for name in self.names]
@@ -57,10 +58,13 @@ class RouteReader:
             raise InputError(
                 f"tank {brief(name)} is at {show(position)} here, but at {show(self.positions[tank])} above"
             )
-        if record.get("capacity"):
-            room = whole(record["capacity"], "capacity", 1)
-            if self.capacity.setdefault(tank, room) != room:
-                raise InputError(f"tank {brief(name)} holds {room} here, but {self.capacity[tank]} above")
+        for column, counts in ("capacity", self.capacity), ("in use", self.in_use):
+            if record.get(column):
+                count = whole(record[column], column, 1)
+                if counts.setdefault(tank, count) != count:
+                    raise InputError(
+                        f"{column} of tank {brief(name)} is {count} here, but {counts[tank]} above"
+                    )
         least, most, move = (self._time(record, column) for column in ("min", "max", "move"))
         self.operations.append(Operation(tank, least or Fraction(0), most, move))
 

@@ -1,11 +1,15 @@
 """Reading text as people save it."""
 
 import codecs
+import re
+import warnings
 from pathlib import Path
 
-from ..line import InputError, located
+from ..line import InputError, brief, located
 
 LARGEST_FILE = 5_000_000
+CODE_PAGES = {"cp1252": "Western (Windows-1252)", "cp1251": "Cyrillic (Windows-1251)", "gbk": "Chinese (GBK)"}
+SAVE_AS_UTF8 = 'save it as UTF-8, which Excel calls "CSV UTF-8"'
 
 
 def decode(data: bytes) -> str:
@@ -18,7 +22,7 @@ def decode(data: bytes) -> str:
     elif data.count(0) > len(data) // 4:  # UTF-16 without a byte-order mark
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     else:
-        encodings = ["utf-8-sig", "cp1252"]
+        encodings = ["utf-8-sig", _code_page(data)]
     for encoding in encodings:
         try:
             text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
@@ -26,9 +30,38 @@ def decode(data: bytes) -> str:
             continue
         if not text.strip():
             raise InputError("the file is empty")
-        if "\0" not in text:
-            return text
-    raise InputError("this is not a text file in UTF-8, UTF-16 or Windows-1252")
+        if "\0" in text:
+            continue
+        if encoding in CODE_PAGES:
+            sample = brief(
+                next(word for word in re.findall(r"[^\s,;\"]+|.", text, re.ASCII) if not word.isascii())
+            )
+            warnings.warn(
+                f"the file is not in UTF-8, so we took it for {CODE_PAGES[encoding]}. "
+                f"If {sample} looks wrong, {SAVE_AS_UTF8}",
+                stacklevel=2,
+            )
+        return text
+    raise InputError(f"this is not text in an encoding that we know; {SAVE_AS_UTF8}")
+
+
+def _code_page(data: bytes) -> str:
+    """Excel saves CSV in the local code page and does not say which, so we look at the words.
+
+    General detectors need more text than a few tanks' names, and mistake even German for Polish.
+    """
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", data) if not word.isascii()]
+    # In Western languages, accented letters stand among plain ones.
+    if not any(re.search(rb"[\x80-\xff]{4}|^[\x80-\xff]{2,}$", word) for word in words):
+        return "cp1252"
+    letters = re.findall(r"[^\W\d_A-Za-z]+", data.decode("cp1251", "replace"))
+    if letters and all(
+        re.fullmatch("[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+|[а-я][А-Я]", word) for word in letters
+    ):
+        return "cp1251"
+    pairs = re.findall(rb"[\x81-\xfe].", data, re.DOTALL)
+    common = [pair for pair in pairs if re.fullmatch(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]", pair)]
+    return "gbk" if len(common) > len(pairs) / 2 else "cp1252"
 
 
 def read_file(path: str | Path) -> bytes:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from ..line import InputError, Line, Number, Unsupported, duration
+from ..line import InputError, Line, Number, Unsupported, duration, flag
 from ..line.cycle import Cycle, unfold
 from ..rules.bounds import primitive_time, valid_upper_bound
 from ..rules.gaps import has_shortcuts
 from .catalogue import lookup
 from .formulation import Formulation
-from .model import Expression, Family, Model, Rows
+from .libraries import load_library
+from .model import Expression, Family, Model, Rows, When, family
 from .options import families
 
 
@@ -50,12 +51,13 @@ def build(
         without=without,
     )
     _refuse_what_it_cannot_say(formulation, cycle, copies, as_printed)
-    if stretch and not formulation.stretchable:
+    if flag(stretch, "stretch") and not formulation.stretchable:
         raise InputError(f"{formulation.name} has fixed moves; only liu can stretch them")
     if extra is not None:
-        chosen.append(Family("own", "yours", (), extra))
+        chosen.append(extra if isinstance(extra, Family) else family("own", "yours")(extra))
     horizon = primitive_time(cycle) if as_printed else valid_upper_bound(cycle)
     model = _with_data(formulation, cycle, chosen, horizon if big_m is None else duration(big_m, "big_m"))
+    load_library(model.kind)
     if model.is_cp:
         _cp_variables(model)
     else:
@@ -67,7 +69,7 @@ def build(
             model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
             model.d[i] += model.slack[i]
     for item in chosen:
-        for row in item.rows(model) or ():
+        for row in _rows(item, model):
             _check_budget()
             model.add(row, item.name)
     model.minimize(model.C)
@@ -77,6 +79,16 @@ def build(
             "assume away; the default method may find a shorter cycle"
         )
     return model
+
+
+def _rows(item: Family, model: Model) -> Rows:
+    rows = item.rows(model)
+    # A single PuLP row can be looped over too, and then gives its variables.
+    if rows is not None and (
+        not isinstance(rows, Iterable) or isinstance(rows, When) or hasattr(rows, "sense")
+    ):
+        raise InputError(f"{item.name}: the function must yield its rows, or return a list of them")
+    return () if rows is None else rows
 
 
 def _refuse_what_it_cannot_say(formulation: Formulation, cycle: Cycle, copies: str, as_printed: bool) -> None:

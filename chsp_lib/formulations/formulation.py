@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from ..line import InputError, require_known
+from ..line import InputError, as_list, require_known
 from ..line.cycle import Cycle
 from . import orders, refusals, stations
 from .model import Family, Kind, Model, check_name
@@ -32,7 +32,7 @@ class Formulation:
         check_name("a formulation", self.name)
         require_known("kind of formulation", [self.kind], ("mip", "cp"))
         for listed in "families", "variables", "printed", "longer", "refuses":
-            object.__setattr__(self, listed, tuple(getattr(self, listed)))
+            object.__setattr__(self, listed, tuple(as_list(getattr(self, listed), listed)))
         _require_distinct(_names(self.families))
 
     def plus(self, *families: Family, name: str | None = None) -> Formulation:

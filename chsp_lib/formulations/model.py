@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import re
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,9 +12,9 @@ from itertools import combinations, permutations
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from ..line import InputError, brief
+from ..line import InputError, brief, expect
 from ..line.cycle import Cycle
-from ..line.drafts import replacing
+from ..line.drafts import as_path, replacing
 
 # PuLP and CP-SAT each have classes of their own for these, and a family may serve both.
 Problem = Any  # a pulp.LpProblem or a cp_model.CpModel
@@ -56,7 +57,15 @@ def check_name(owner: str, name: object) -> None:
 def family(name: str, label: str = "", *latex: str) -> Callable[[Callable[[Model], Rows]], Family]:
     """Make a Family of a function that takes a model and yields rows."""
     check_name("a family", name)
-    return lambda rows: Family(name, label, latex, rows)
+    for text in label, *latex:
+        expect(text, str, "text as a family's label and LaTeX")
+
+    def made_of(rows: Callable[[Model], Rows]) -> Family:
+        if not callable(rows):
+            raise InputError("rows come from a function that takes the model, such as lambda m: [m.C >= 170]")
+        return Family(name, label, latex, rows)
+
+    return made_of
 
 
 class Size(NamedTuple):
@@ -148,15 +157,27 @@ class Model:
 
     def add(self, row: Row, name: str = "own") -> None:
         """Add a constraint of your own, as in `model.add(model.t[2] <= model.t[1])`."""
+        expect(name, str, "one row, and perhaps a name for it")
         if row is True:
+            self._warn_of_plain_true(name)
             return
         count = self.row_counts.get(name, 0)
         fits_lp_file = re.fullmatch(r"[A-Za-z]\w{0,40}", name, re.ASCII)
         try:
             self._add(row, f"{name}_{count}" if fits_lp_file else None)
-        except TypeError as error:
+        except (TypeError, AttributeError) as error:
             raise InputError(f"{name}: that is not a constraint of this model ({error})") from None
         self.row_counts[name] = count + 1
+
+    def _warn_of_plain_true(self, name: str) -> None:
+        """A row on data alone may well be True, so we cannot refuse it."""
+        note = (
+            f"a row of {name!r} is a plain True, and so constrains nothing. PuLP makes that of any "
+            "comparison with !=; for a binary y, write y == 1 in place of y != 0"
+        )
+        if not self.is_cp and note not in self.notes:
+            self.notes.append(note)
+            warnings.warn(note, stacklevel=3)
 
     def _add(self, row: Row, name: str | None) -> None:
         if not self.is_cp:
@@ -168,10 +189,16 @@ class Model:
 
     def minimize(self, expression: Expression) -> None:
         """Replace the objective. To maximise, minimise the negative."""
+        library = "ortools" if self.is_cp else "pulp"
+        is_sum = type(expression).__module__.startswith(library) and hasattr(expression, "__neg__")
+        if not isinstance(expression, int if self.is_cp else int | float) and (
+            not is_sum or hasattr(expression, "sense")
+        ):
+            raise InputError(f"an objective is a sum of the model's variables, not {brief(expression)}")
         if self.is_cp:
             self.problem.minimize(expression)
         else:
-            self.problem.setObjective(1 * expression)
+            self.problem.setObjective(0 * self.C + expression)
 
     @property
     def size(self) -> Size:
@@ -183,7 +210,7 @@ class Model:
 
     def write(self, path: str | Path) -> None:
         """Export a MIP as an .lp or .mps file. No name from the line's file enters it."""
-        kind = Path(path).suffix.lower()
+        kind = as_path(path).suffix.lower()
         if self.is_cp or kind not in (".lp", ".mps"):
             raise InputError(f"{path}: only a MIP, such as imp2, can be exported, and only as .lp or .mps")
         with replacing(path) as draft:

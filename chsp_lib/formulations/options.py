@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..line import Unsupported, require_known
+from ..line import Unsupported, as_names, flag, require_known
 from . import bottlenecks, orders, phillips, stations
 from .formulation import Formulation
 from .model import Family
@@ -32,6 +32,8 @@ def families(
 ) -> list[Family]:
     """`longer` is for a cycle in which several carriers enter; `build` describes the rest."""
     require_known("rule for copies", [copies], ("pairwise", "aggregated"))
+    for name, value in ("longer", longer), ("as_printed", as_printed), ("linear_ordering", linear_ordering):
+        flag(value, name)
     listed = list(formulation.families)
     variants = {}
     if linear_ordering:
@@ -50,6 +52,6 @@ def families(
         variants |= SLIPS_IN_LONGER_CYCLES if longer else SLIPS
     # A later family takes the place of an earlier one with its name.
     chosen = {item.name: variants.get(item, item) for item in listed}
-    off = [without] if isinstance(without, str) else list(without)
+    off = as_names(without, "without")
     require_known(f"family of {formulation.name}", off, chosen)
     return [item for name, item in chosen.items() if name not in off]

@@ -12,7 +12,7 @@ from functools import cached_property
 from itertools import combinations, product
 from typing import TypeVar
 
-from .data import Line
+from .data import Line, expect_line
 from .errors import InputError, Unsupported
 from .schedule import Move, Schedule
 from .times import common_denominator, whole
@@ -177,8 +177,7 @@ def unfold(line: Line, degree: int | None = None) -> Cycle:
     Copy k uses the k-th of a group of duplicated tanks (§3.3.7), so the degree must let every tank
     take its turn; the default is the least that does.
     """
-    if not isinstance(line, Line):
-        raise InputError(f"expected a Line, not {type(line).__name__}; read one with load()")
+    expect_line(line)
     degree = line.least_degree if degree is None else whole(degree, "the degree", 1)
     if degree % line.least_degree:
         raise InputError(

@@ -12,7 +12,7 @@ from types import EllipsisType, MappingProxyType
 from typing import Any
 
 from . import validation
-from .errors import InputError, brief, located, require_known
+from .errors import InputError, as_list, brief, expect, located, require_known
 from .route import MOST_OPERATIONS, MoveTime, Operation, Part, each_time
 from .times import Number, exact, show, whole
 from .validation import Travel
@@ -43,6 +43,8 @@ class Line:
         **settings: Any,
     ) -> Line:
         """A line for one part type: n + 2 tanks to visit, n soak windows (min, max) and n + 1 moves."""
+        route, windows, moves = as_list(route, "route"), as_list(windows, "windows"), as_list(moves, "moves")
+        require_known("setting", settings, [item.name for item in dataclasses.fields(Line)][2:])
         if not len(route) == len(windows) + 2 == len(moves) + 1:
             raise InputError(
                 f"a route of {len(route)} tanks needs {len(route) - 2} windows and {len(route) - 1} moves, "
@@ -50,11 +52,13 @@ class Line:
             )
         operations = []
         rows: Any = zip(route, [(0, None), *windows, (0, None)], [*moves, None])
-        for index, (tank, (least, most), move) in enumerate(rows):
+        for index, (tank, window, move) in enumerate(rows):
             with located(f"operation {index}"):
+                if len(ends := as_list(window, "its window")) != 2:
+                    raise InputError(f"its window must be (min, max), not {brief(window)}; None is no limit")
+                least, most = ends
                 operations.append(Operation(tank, least, most, move))
-        places: Any = tuple(positions)
-        return Line((Part(tuple(operations)),), places, **settings)
+        return Line((Part(tuple(operations)),), tuple(as_list(positions, "positions")), **settings)
 
     @property
     def operations(self) -> tuple[Operation, ...]:
@@ -78,6 +82,11 @@ class Line:
     def tank_name(self, tank: int) -> str:
         named = 0 <= tank < len(self.tank_names) and self.tank_names[tank]
         return named or str(tank)
+
+    def part_name(self, part: int) -> str:
+        """Its name, or its number where that would not tell it from another part."""
+        names = [each.name for each in self.parts]
+        return names[part] if names[part] and names.count(names[part]) == 1 else str(part)
 
     def replace(self, **changes: Any) -> Line:
         """The same line with other settings, as in `line.replace(associated=True, carriers=3)`."""
@@ -122,6 +131,7 @@ class Line:
 
     def with_capacity(self, tank: int, capacity: int, in_use: int | None = None) -> Line:
         """Let a tank hold several carriers. Without `in_use`, the solver chooses how many."""
+        tank = whole(tank, "the tank")
         fixed = {other: number for other, number in self.in_use.items() if other != tank}
         if in_use is not None:
             fixed[tank] = in_use
@@ -139,7 +149,12 @@ class Line:
 
     def __post_init__(self) -> None:
         put = partial(object.__setattr__, self)
-        put("parts", tuple(self.parts))
+        put("parts", tuple(as_list(self.parts, "parts")))
+        for part in self.parts:
+            expect(part, Part, "a list of Parts")
+        put("tank_names", tuple(map(str, as_list(self.tank_names, "tank_names"))))
+        for label in "name", "source", "unit":
+            put(label, str(getattr(self, label) if getattr(self, label) is not None else ""))
         size = sum(len(part.operations) for part in self.parts)
         if not 0 < size <= MOST_OPERATIONS:
             raise InputError(f"the line has {size} operations; we accept 3 to {MOST_OPERATIONS}")
@@ -155,7 +170,6 @@ class Line:
             raise InputError(f"associated must be true or false, not {brief(self.associated)}")
         if self.carriers is not None:
             put("carriers", whole(self.carriers, "carriers", 1))
-        put("tank_names", tuple(self.tank_names))
         if self.tank_names and len(self.tank_names) != len(self.travel):
             raise InputError(f"tank_names has {len(self.tank_names)} names for {len(self.travel)} tanks")
         in_use = validation.read_counts(self.in_use, "in_use", self.travel)
@@ -168,3 +182,7 @@ class Line:
             raise InputError("with associated stations, all part types must start alike and end alike")
         for tank, room in capacity.items():
             validation.check_capacity(self.parts, tank, self.tank_name(tank), room, in_use.get(tank, 1))
+
+
+def expect_line(line: object) -> None:
+    expect(line, Line, 'a Line, such as load("ex1") or result.line')

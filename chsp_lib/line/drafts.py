@@ -7,26 +7,50 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .errors import InputError
+from .errors import InputError, expect
+
+
+def as_path(path: str | Path) -> Path:
+    expect(path, str | os.PathLike, "a file's name")
+    return Path(os.path.expanduser(path))
+
+
+@contextmanager
+def _draft_of(path: str | Path) -> Iterator[tuple[Path, Path]]:
+    """A new file beside the target, which is gone afterwards, and the target."""
+    try:
+        target = Path(os.path.realpath(as_path(path)))
+        if target.exists() and not target.is_file():
+            raise InputError(f"{path}: cannot write it: it is a folder or a device")
+        # Renaming a draft would get round the file's own protection.
+        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+            raise InputError(f"{path}: cannot write it: the file is read-only")
+        draft = target.parent / f".{uuid.uuid4().hex[:12]}{target.suffix}"
+        draft.touch()
+        try:
+            yield draft, target
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write it: {error.strerror or error}") from None
+
+
+def check_writable(path: str | Path) -> None:
+    """Fail now, and not after a long solve."""
+    with _draft_of(path) as (draft, _):
+        draft.write_bytes(b"-")
 
 
 @contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
     """Yield a draft beside `path` that takes its place only once it is complete."""
-    target = Path(os.path.realpath(Path(path).expanduser()))
-    draft = target.parent / f".{uuid.uuid4().hex[:12]}{target.suffix}"
-    try:
-        try:
-            yield draft
-            with draft.open("ab") as file:
-                os.fsync(file.fileno())
-            if target.is_file():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write it: {error.strerror or error}") from None
+    with _draft_of(path) as (draft, target):
+        yield draft
+        with draft.open("ab") as file:
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
 
 
 def write_whole(path: str | Path, data: bytes) -> None:

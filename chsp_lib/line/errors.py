@@ -1,8 +1,9 @@
 """The errors that a user can cause, and the wording that they share."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from difflib import get_close_matches
+from types import UnionType
 
 
 class InputError(ValueError):
@@ -24,7 +25,7 @@ def located(place: object) -> Iterator[None]:
 
 def brief(value: object) -> str:
     """A value as it can be quoted in a one-line message."""
-    text = repr(value) if isinstance(value, str) else str(value)
+    text = repr(value) if isinstance(value, str) else " ".join(str(value).split())
     return text if len(text) <= 60 else text[:57] + "..."
 
 
@@ -40,3 +41,38 @@ def require_known(kind: str, names: Iterable[object], known: Collection[str]) ->
     for name in names:
         if not isinstance(name, str) or name not in known:
             raise unknown(kind, name, known)
+
+
+def expect(value: object, kind: type | UnionType, wanted: str) -> None:
+    """Refuse an argument of the wrong type. `wanted` says what belongs there."""
+    if not isinstance(value, kind):
+        raise InputError(f"expected {wanted}, not {_described(value)}")
+
+
+def _described(value: object) -> str:
+    if value is None or isinstance(value, str | int | float):
+        return brief(value)
+    name = type(value).__name__
+    return f"{'an' if name[0] in 'AEIOUaeiou' else 'a'} {name}"
+
+
+def as_list(value: object, what: str) -> list:
+    """The items of a list, a tuple, an array or the like. A dict would give its keys, and a set any order."""
+    if isinstance(value, str | bytes | Mapping | set | frozenset) or not isinstance(value, Iterable):
+        advice = "; for a dict d, pass [d[i] for i in sorted(d)]" if isinstance(value, Mapping) else ""
+        raise InputError(f"{what} must be a list, not {_described(value)}{advice}")
+    return list(value)
+
+
+def as_names(value: object, what: str) -> list:
+    """One name, or several in any order."""
+    return (
+        [value] if isinstance(value, str) else as_list(list(value) if isinstance(value, Set) else value, what)
+    )
+
+
+def flag(value: object, what: str) -> bool:
+    """True or False. To Python the text "no" would be true."""
+    if not isinstance(value, Hashable) or value not in (True, False, None):
+        raise InputError(f"{what} must be True or False, not {_described(value)}")
+    return bool(value)

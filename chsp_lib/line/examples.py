@@ -49,7 +49,7 @@ def cut_after(line: Line, soaks: int, unload: int = 0) -> Line:
     return replace(line, parts=(Part(route),), name=f"{line.name}, {soaks} soaks")
 
 
-def scaled(line: Line, factor: int) -> Line:
+def scaled(line: Line, factor: int | Fraction) -> Line:
     """The same line with all its times multiplied."""
     for i, op in enumerate(line.operations):
         line = line.with_soak(i, min=factor * op.min, max=op.max and factor * op.max)

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from itertools import accumulate
 
 from .data import Line
-from .errors import InputError, require_known
+from .errors import InputError, as_names, require_known
 from .route import MOST_OPERATIONS
 from .times import Number, exact, show, whole
 
@@ -38,6 +38,7 @@ def generate(soaks: int, mu: Number = 2, seed: int = 0) -> Line:
 
 def small_line(seed: int, soaks: int, features: Collection[str] = ()) -> Line:
     """A small line with a mix of fixed, narrow and open windows, and the given FEATURES."""
+    features = as_names(features, "features")
     require_known("feature", features, FEATURES)
     draw = random.Random(seed).random
 

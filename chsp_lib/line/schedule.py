@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .data import Line
-from .errors import InputError
-from .times import Number, exact, show
+from .data import Line, expect_line
+from .errors import InputError, as_list, expect
+from .times import Number, exact, show, whole
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,14 @@ class Move:
     copy: int = 0
     pause: Fraction = Fraction(0)  # time beyond the move's own, in Liu's stretchable model
 
+    def __post_init__(self) -> None:
+        for name in "start", "pause":
+            if not isinstance(getattr(self, name), Fraction):
+                object.__setattr__(self, name, exact(getattr(self, name), name))
+        for name in "index", "source", "target", "spans", "part", "copy":
+            if type(getattr(self, name)) is not int:
+                object.__setattr__(self, name, whole(getattr(self, name), name))
+
     def end(self, line: Line) -> Fraction:
         """When the carrier is lowered."""
         return self.start + line.parts[self.part].move_time(self.index, self.source, self.target) + self.pause
@@ -37,6 +45,12 @@ class Schedule:
     cycle_time: Fraction
     moves: tuple[Move, ...]
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "cycle_time", exact(self.cycle_time, "the cycle time"))
+        object.__setattr__(self, "moves", tuple(as_list(self.moves, "moves")))
+        for move in self.moves:
+            expect(move, Move, "a list of Moves (Schedule.from_starts takes bare start times)")
+
     @staticmethod
     def from_starts(line: Line, cycle_time: Number, start_times: Sequence[Number]) -> Schedule:
         """A simple cycle from bare start times.
@@ -44,10 +58,14 @@ class Schedule:
         Start times do not say how many cycles a soak lasts. Each gets the fewest, unless its tank
         has room for more and the soak needs more, or `in_use` says how many.
         """
+        expect_line(line)
         if len(line.parts) > 1 or line.parts[0].count > 1 or line.least_degree > 1:
             raise InputError("bare start times describe a simple cycle; this line needs a full list of moves")
         period = exact(cycle_time, "the cycle time")
-        starts = [exact(start, f"the start of move {i}") for i, start in enumerate(start_times)]
+        starts = [
+            exact(start, f"the start of move {i}")
+            for i, start in enumerate(as_list(start_times, "the start times"))
+        ]
         route = line.operations
         if len(starts) != len(route) - 1:
             raise InputError(
@@ -58,7 +76,10 @@ class Schedule:
             tank, spans = route[i].tanks[0], 0
             if i and period > 0:
                 fewest = int(start < starts[i - 1])
-                needed = math.ceil((starts[i - 1] + route[i - 1].move + route[i].min - start) / period)
+                missing = starts[i - 1] + route[i - 1].move + route[i].min - start
+                needed = math.ceil(
+                    missing / period - Fraction(1, 10**7)
+                )  # round-off asks for no further cycle
                 spans = max(fewest, min(needed, fewest + line.capacity.get(tank, 1) - 1))
                 if tank in line.in_use:
                     spans = fewest + line.in_use[tank] - 1

@@ -12,6 +12,7 @@ Number = int | float | str | Fraction | Decimal
 
 LONGEST_TIME = 10**9
 MOST_DIGITS = 40
+PLACES = 30  # enough for the decimals of any float that stands for a time
 
 
 def exact(value: object, what: str) -> Fraction:
@@ -74,10 +75,9 @@ def show(time: Fraction | int | None) -> str:
     if time is None:
         return "∞"
     time = Fraction(time)
-    if time.denominator > 1 and 10**6 % time.denominator == 0:
-        millionths = abs(time.numerator) * 10**6 // time.denominator
-        sign = "-" if time < 0 else ""
-        return f"{sign}{millionths // 10**6}.{millionths % 10**6:06d}".rstrip("0")
+    if time.denominator > 1 and 10**PLACES % time.denominator == 0:
+        units, decimals = divmod(abs(in_steps(time, 10**PLACES)), 10**PLACES)
+        return f"{'-' if time < 0 else ''}{units}.{decimals:0{PLACES}d}".rstrip("0")
     return str(time)
 
 

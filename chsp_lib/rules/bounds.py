@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ..line import Line
+from ..line import Line, flag
 from ..line.cycle import Cycle, unfold
 from .gaps import Gaps, gaps_of
 
@@ -14,13 +14,13 @@ def upper_bound(line: Line, degree: int | None = None, *, as_printed: bool = Fal
     `as_printed` gives formula (1) with the adjustment of §3.2.4 for associated stations.
     """
     cycle = unfold(line, degree)
-    return primitive_time(cycle) if as_printed else valid_upper_bound(cycle)
+    return primitive_time(cycle) if flag(as_printed, "as_printed") else valid_upper_bound(cycle)
 
 
 def lower_bound(line: Line, degree: int | None = None, *, as_printed: bool = False) -> Fraction:
     """LB: no schedule has a shorter cycle time. `as_printed` gives formula (2)."""
     cycle = unfold(line, degree)
-    if not as_printed:
+    if not flag(as_printed, "as_printed"):
         return valid_lower_bound(cycle, gaps_of(cycle))
     hoist = sum(cycle.d.values()) + min(cycle.e(i + 1, 0) for i in cycle.moves)
     return max(

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
-from ..line import InputError, Line, Move, Operation, Schedule, show
+from ..line import InputError, Line, Move, Number, Operation, Schedule, duration, expect_line, show
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,19 @@ _Stay = tuple[Fraction, Fraction]
 _Where = tuple[Fraction, int, tuple[int, ...]]  # a violation's time, tank and moves
 
 
-def check(line: Line, schedule: Schedule) -> list[Violation]:
-    """All violations of the schedule on the line; an empty list if it can run for ever."""
+class _Replay(NamedTuple):
+    line: Line
+    period: Fraction
+    journeys: _Journeys
+    slack: Fraction  # by which a time may miss its limit
+
+
+def check(line: Line, schedule: Schedule, *, tolerance: Number | None = None) -> list[Violation]:
+    """All violations of the schedule on the line; an empty list if it can run for ever.
+
+    A time may miss its limit by `tolerance`. By default that is 0, unless the times look like floats.
+    """
+    expect_line(line)
     if not isinstance(schedule, Schedule):
         found = "None: the solve found no schedule" if schedule is None else type(schedule).__name__
         raise InputError(f"check needs a Schedule, such as result.schedule, not {found}")
@@ -60,9 +72,18 @@ def check(line: Line, schedule: Schedule) -> list[Violation]:
         return [Violation("cycle", f"the cycle time is {show(period)}; it must be above 0", actual=period)]
     if faults := list(_routes(line, schedule)):
         return faults
-    journeys = _journeys(line, schedule)
+    slack = _round_off(line, schedule) if tolerance is None else duration(tolerance, "the tolerance")
+    replay = _Replay(line, period, _journeys(line, schedule), slack)
     rules = _moves, _hoist, _soaks, _tanks, _stations, _carriers
-    return [violation for rule in rules for violation in rule(line, period, journeys)]
+    return [violation for rule in rules for violation in rule(replay)]
+
+
+def _round_off(line: Line, schedule: Schedule) -> Fraction:
+    """Times such as 49.99999999 get a ten-millionth of the cycle, but at most a thousandth of a move."""
+    if all(time.denominator < 10**5 for time in (schedule.cycle_time, *schedule.start_times)):
+        return Fraction(0)
+    shortest = min(line.parts[m.part].move_time(m.index, m.source, m.target) for m in schedule.moves)
+    return min(schedule.cycle_time / 10**7, shortest / 1000)
 
 
 def _by_carrier(schedule: Schedule) -> dict[tuple[int, int], list[tuple[int, Move]]]:
@@ -123,24 +144,26 @@ def _amount(line: Line, time: Fraction) -> str:
     return f"{show(time)} {line.unit}".strip()
 
 
-def _moves(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _moves(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
     for trip in (trip for trips in journeys for trip in trips):
         move, where = trip.move, (trip.lift % period, trip.move.source, (trip.place,))
-        if not 0 <= move.start < period:
+        if not -slack <= move.start < period:
             text = f"{trip.name} starts at {show(move.start)}, outside the cycle of {_amount(line, period)}"
             yield Violation("cycle", text, *where, move.start, period)
-        if move.pause:
+        if abs(move.pause) > slack:
             text = f"{trip.name} is stretched by {_amount(line, move.pause)}; moves have fixed durations"
             yield Violation("pause", text, *where, move.pause, 0)
 
 
-def _hoist(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _hoist(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
     tour = sorted((trip for trips in journeys for trip in trips), key=lambda trip: trip.lift % period)
     for done, due in zip(tour, [*tour[1:], tour[0]]):
         start = due.lift % period + (period if due is tour[0] else 0)
         spare = start - (done.lift % period + done.drop - done.lift)
         needed = line.travel[done.move.target][due.move.source]
-        if spare < needed:
+        if spare < needed - slack:
             text = (
                 f"after {done.name} the hoist reaches tank {line.tank_name(due.move.source)} at "
                 f"{show(start - spare + needed)}, but {due.name} starts there at {show(start)}"
@@ -151,24 +174,32 @@ def _hoist(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violat
 
 
 def _window(
-    line: Line, kind: str, text: str, time: Fraction, least: Fraction, most: Fraction | None, where: _Where
+    replay: _Replay,
+    kind: str,
+    text: str,
+    time: Fraction,
+    least: Fraction,
+    most: Fraction | None,
+    where: _Where,
 ) -> Iterator[Violation]:
-    if time < least:
+    line, slack = replay.line, replay.slack
+    if time < least - slack:
         yield Violation(kind, f"{text}; it needs {_amount(line, least)}", *where, time, least)
-    elif most is not None and time > most:
+    elif most is not None and time > most + slack:
         yield Violation(kind, f"{text}; the limit is {_amount(line, most)}", *where, time, most)
 
 
-def _soaks(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _soaks(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
     for arrival, departure in _visits(journeys):
         stay, soak, tank = departure.lift - arrival.drop, departure.left, arrival.move.target
         where, name = (departure.lift % period, tank, (arrival.place, departure.place)), line.tank_name(tank)
-        if stay < 0:
+        if stay < -slack:
             text = f"{departure.name} is due {_amount(line, -stay)} before the carrier is in tank {name}"
             yield Violation("soak", text, *where, stay, soak.min)
         else:
             text = f"the carrier stays {_amount(line, stay)} in tank {name}"
-            yield from _window(line, "soak", text, stay, soak.min, soak.max, where)
+            yield from _window(replay, "soak", text, stay, soak.min, soak.max, where)
 
 
 def _present(stays: list[_Stay], moment: Fraction, period: Fraction, *, leaving_counts: bool) -> int:
@@ -181,12 +212,13 @@ def _present(stays: list[_Stay], moment: Fraction, period: Fraction, *, leaving_
     return count
 
 
-def _tanks(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _tanks(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
     visits = defaultdict(list)
     for arrival, departure in _visits(journeys):
         visits[arrival.move.target].append((arrival, departure))
     for tank, pairs in sorted(visits.items()):
-        stays = [(arrival.drop, departure.lift) for arrival, departure in pairs]
+        stays = [(arrival.drop, departure.lift + slack) for arrival, departure in pairs]
         room, name, peak = line.capacity.get(tank, 1), line.tank_name(tank), 0
         for arrival, _ in pairs:
             # The hoist that lowers one carrier cannot have lifted another at that same instant.
@@ -207,13 +239,18 @@ def _since(moment: Fraction, earlier: Fraction, period: Fraction, *, same_event:
     return period if same_event else (moment - earlier) % period
 
 
-def _stations(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _stations(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
+
     def judge(
         job: str, gap: Fraction, least: Fraction, most: Fraction | None, trip: _Trip
     ) -> Iterator[Violation]:
         time, tank = (trip.drop, trip.move.target) if job == "unloading" else (trip.lift, trip.move.source)
         text = f"{job} at tank {line.tank_name(tank)} gets {_amount(line, gap)}"
-        return _window(line, "loading", text, gap, least, most, (time % period, tank, (trip.place,)))
+        return _window(replay, "loading", text, gap, least, most, (time % period, tank, (trip.place,)))
+
+    def idle(drop: Fraction, lift: Fraction) -> Fraction:
+        return (lift - drop + slack) % period - slack
 
     entries, exits = [trips[0] for trips in journeys], [trips[-1] for trips in journeys]
     for entry in entries:
@@ -223,12 +260,12 @@ def _stations(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Vio
         if not line.associated:
             yield from judge("loading", gap, load.min, load.max, entry)
             continue
-        before = min(exits, key=lambda other: (entry.lift - other.drop) % period)
-        unload, idle = before.reached, (entry.lift - before.drop) % period
+        before = min(exits, key=lambda other: idle(other.drop, entry.lift))
+        unload, spare = before.reached, idle(before.drop, entry.lift)
         unload_max = Fraction(0) if unload.max is None and not unload.min else unload.max
         most = None if unload_max is None or load.max is None else unload_max + load.max
-        yield from judge("unloading and loading", idle, unload.min + load.min, most, entry)
-        if gap < idle:
+        yield from judge("unloading and loading", spare, unload.min + load.min, most, entry)
+        if gap < spare:
             yield from judge("loading", gap, load.min, None, entry)
     for leaving in exits:
         unload, tank = leaving.reached, leaving.move.target
@@ -236,14 +273,15 @@ def _stations(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Vio
         gap = min(_since(other.drop, leaving.drop, period, same_event=other is leaving) for other in rivals)
         if not line.associated:
             yield from judge("unloading", gap, unload.min, unload.max, leaving)
-        elif gap < min((entry.lift - leaving.drop) % period for entry in entries):
+        elif gap < min(idle(leaving.drop, entry.lift) for entry in entries):
             yield from judge("unloading", gap, unload.min, None, leaving)
 
 
-def _carriers(line: Line, period: Fraction, journeys: _Journeys) -> Iterator[Violation]:
+def _carriers(replay: _Replay) -> Iterator[Violation]:
+    line, period, journeys, slack = replay
     if line.carriers is None:
         return
-    rides = [(trips[0].lift, trips[-1].drop) for trips in journeys]
+    rides = [(trips[0].lift, trips[-1].drop - slack) for trips in journeys]
     for entry in (trips[0] for trips in journeys):
         busy, moment = _present(rides, entry.lift, period, leaving_counts=False), entry.lift % period
         if busy > line.carriers:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import product
 
-from ..line import InputError, Line, Schedule, show, whole
+from ..line import InputError, Line, Schedule, as_list, show, whole
 from ..line.cycle import Cycle, unfold
 from . import wording
 from .chains import Chain, earliest_starts, order_links, ratio, total
@@ -62,7 +62,8 @@ def time_order(line: Line, order: Sequence[int], *, degree: int | None = None) -
     to carrier, as in `Schedule.moves`. Any rotation of an order is the same order.
     """
     cycle = unfold(line, degree)
-    places = [whole(place, "a move") for place in order]
+    listed = list(order) if isinstance(order, str) else as_list(order, "the order")
+    places = [whole(place, "a move") for place in listed]
     if sorted(places) != list(range(len(cycle.moves))):
         raise InputError(
             f"an order must list each of the moves 0 to {len(cycle.moves) - 1} once, not {places}"

@@ -19,10 +19,23 @@ class Term(NamedTuple):
 def limit_term(cycle: Cycle, kind: str, i: int) -> Term:
     """The min or max of operation i. An upper limit counts backwards in a chain."""
     word, time = ("shortest", cycle.L[i]) if kind == "min" else ("longest", -(cycle.U[i] or Fraction(0)))
-    if i in cycle.soaks:
-        tank = cycle.line.tank_name(cycle.s[i])
-        return Term(f"the {word} soak in tank {tank}", time, f"{word} soak", tank)
-    return Term(f"the {word} {'loading' if i in cycle.firsts else 'unloading'}", time, "station")
+    tank, name = cycle.line.tank_name(cycle.s[i]), f"the {word} {_place(cycle, i)}"
+    if any(
+        _place(cycle, j) == _place(cycle, i) for j in range(len(cycle.s)) if cycle.stage(j) != cycle.stage(i)
+    ):
+        part, index = cycle.stage(i)
+        name += f" (operation {index}{_owner(cycle.line, part)})"
+    return Term(name, time, f"{word} soak", tank) if i in cycle.soaks else Term(name, time, "station")
+
+
+def _place(cycle: Cycle, i: int) -> str:
+    if cycle.who[i][2] == 0:
+        return "loading"
+    return f"soak in tank {cycle.line.tank_name(cycle.s[i])}" if i in cycle.d else "unloading"
+
+
+def _owner(line: Line, part: int) -> str:
+    return f" of part {line.part_name(part)}" if len(line.parts) > 1 else ""
 
 
 def terms(cycle: Cycle, links: Sequence[Link]) -> list[Term]:
@@ -53,7 +66,7 @@ def _listed(cycle: Cycle, links: Sequence[Link]) -> str:
         soak_kinds = dict.fromkeys(term.kind for term in distinct if term.tank)
         for kind in soak_kinds:
             tanks = [term.tank for term in distinct if term.kind == kind]
-            names.append(f"the {plural(kind, len(tanks))} (tank {', '.join(tanks)})")
+            names.append(f"the {plural(kind, len(tanks))} (tank {', '.join(dict.fromkeys(tanks))})")
         names += [term.name for term in distinct if term.kind == "station"]
         names.append("the hoist's moves and trips" + (" between them" if soak_kinds else ""))
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
@@ -87,5 +100,4 @@ def too_many_carriers(cycle: Cycle, count: int) -> str:
 def operation_name(line: Line, part: int, index: int, noun: str) -> str:
     route = line.parts[part].operations
     soak = f"{noun} {index} (tank {line.tank_name(route[index].tanks[0])})"
-    owner = f" of part {line.parts[part].name or part}" if len(line.parts) > 1 else ""
-    return {0: "loading", len(route) - 1: "unloading"}.get(index, soak) + owner
+    return {0: "loading", len(route) - 1: "unloading"}.get(index, soak) + _owner(line, part)

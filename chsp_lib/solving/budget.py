@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ..line import InputError, exact, whole
@@ -14,16 +16,21 @@ class OutOfTime(Exception):
     """The time limit has passed."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Budget:
     time_limit: float = math.inf
     threads: int = 1
     seed: int = 0
+    work: float = math.inf  # in seconds of a nominal machine, so the same on every real one
     started: float = field(default_factory=time.perf_counter)
 
     @staticmethod
     def read(time_limit: float | None, threads: int = 1, seed: int = 0) -> Budget:
-        seconds = math.inf if time_limit in (None, math.inf) else float(exact(time_limit, "the time limit"))
+        seconds = (
+            math.inf
+            if time_limit is None or time_limit == math.inf
+            else float(exact(time_limit, "the time limit"))
+        )
         if seconds <= 0:
             raise InputError(f"the time limit must be above 0 seconds, not {time_limit}")
         return Budget(seconds, whole(threads, "threads", 1, 256), whole(seed, "the seed", 0, 2**31 - 2))
@@ -40,6 +47,15 @@ class Budget:
     @property
     def expired(self) -> bool:
         return self.spent >= self.time_limit
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stop the clock for what is not the formulation's doing, such as loading a library."""
+        spent = self.spent
+        try:
+            yield
+        finally:
+            self.started = time.perf_counter() - spent
 
     def check(self) -> None:
         raise_if_stopped()

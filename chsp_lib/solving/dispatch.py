@@ -2,15 +2,17 @@
 
 import dataclasses
 from fractions import Fraction
+from importlib import import_module
 from typing import Any
 
 from ..formulations import Formulation, Model, build, lookup
-from ..line import InputError, Line, Unsupported, require_known
+from ..formulations.libraries import load_library
+from ..line import InputError, Line, Unsupported, flag, require_known
 from ..line.cycle import unfold
 from ..rules.checker import check
 from ..rules.gaps import has_shortcuts
 from . import read_back
-from .backends.outcome import Solver
+from .backends.outcome import OUT_OF_TIME, Solver
 from .budget import Budget, OutOfTime
 from .result import Result
 from .search import search
@@ -41,6 +43,7 @@ def solve(
     budget = Budget.read(time_limit, threads, seed)
     raise_if_stopped()
     require_known("option", options, [*BUILD_OPTIONS, *(solve.__kwdefaults__ or ())])
+    relax, as_printed = flag(relax, "relax"), flag(as_printed, "as_printed")
     if isinstance(solver, str):
         solver = {"cpsat": "cp-sat", "cp_sat": "cp-sat"}.get(solver.lower(), solver.lower())
     if isinstance(line, Model):
@@ -56,8 +59,21 @@ def solve(
         result = _build_and_solve(
             line, formulation, solver, relax, budget, degree=degree, as_printed=as_printed, **options
         )
-    violations = check(result.line, result.schedule) if result.schedule else []
-    return dataclasses.replace(result, violations=violations, seconds=budget.spent)
+    violations = check(result.line, result.schedule, tolerance=0) if result.schedule else []
+    return dataclasses.replace(_with_cause(result, budget), violations=violations, seconds=budget.spent)
+
+
+def _with_cause(result: Result, budget: Budget) -> Result:
+    if result.status in ("optimal", "infeasible"):
+        return result
+    # A solver hands in its answer somewhat before its limit.
+    out_of_time = budget.spent >= 0.6 * budget.time_limit
+    cause = result.cause or (OUT_OF_TIME if out_of_time else "the solver stopped early")
+    if result.status == "feasible" and cause != OUT_OF_TIME:
+        return dataclasses.replace(
+            result, cause=cause, notes=(*result.notes, f"there is no proof, as {cause}")
+        )
+    return dataclasses.replace(result, cause=cause)
 
 
 def _solve_line(line: Line, degree: int | None, solver: Solver | None, budget: Budget) -> Result:
@@ -83,6 +99,9 @@ def _build_and_solve(
     budget: Budget,
     **options: Any,
 ) -> Result:
+    with budget.paused():
+        load_library(lookup(formulation).kind)
+        import_module("numpy")
     try:
         model = build(line, formulation, _check_budget=budget.check, **options)
     except OutOfTime:
@@ -105,5 +124,5 @@ def _solve_model(model: Model, solver: Solver | None, relax: bool, budget: Budge
         solver, result = "cp-sat", read_back.of_cp(model, budget)
     name = getattr(solver, "name", solver)
     return dataclasses.replace(
-        result, formulation=model.name, solver=name, relaxed=relax, notes=tuple(model.notes)
+        result, formulation=model.name, solver=name, relaxed=relax, notes=(*model.notes, *result.notes)
     )

@@ -1,11 +1,16 @@
 """Run a built model, and read its variables as an exact schedule without repairing it."""
 
+import math
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 
 from ..formulations import Expression, Model
 from ..line import InputError, Schedule
+from ..line.cycle import Cycle
+from ..rules.bounds import journey_time, valid_upper_bound
 from ..rules.timing import time_schedule
+from .backends.matrix import Matrix, unit_for
 from .backends.outcome import Solver
 from .budget import Budget
 from .result import Result
@@ -28,55 +33,83 @@ def of_cp(model: Model, budget: Budget) -> Result:
     line = model.cycle.line
     if status == "infeasible":
         return Result(line, status)
-    bound = Fraction(solver.best_objective_bound) / model.scale
+    scale = model.scale if _objective_is_a_time(model) else 1
+    bound = Fraction(solver.best_objective_bound) / scale
     if status == "unknown":
         return Result(line, status, bound=bound)
     schedule = _schedule(model, lambda x: Fraction(solver.value(x), model.scale), solver.value)
-    objective = Fraction(solver.objective_value) / model.scale
+    objective = Fraction(solver.objective_value) / scale
     return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective)
 
 
-def of_mip(model: Model, solver: Solver, relax: bool, budget: Budget) -> Result:
-    from .backends import matrix, mip
-    from .second_opinion import solve_with_second_opinion
+def _objective_is_a_time(model: Model) -> bool:
+    """Whether a CP model's objective holds C or a start time, and so counts in steps of the grid."""
+    proto = model.problem.proto
+    objective = proto.floating_point_objective if proto.has_floating_point_objective() else proto.objective
+    return any(x.index in objective.vars for x in (model.C, *model.t.values()))
 
+
+def of_mip(model: Model, solver: Solver, relax: bool, budget: Budget) -> Result:
     cycle, problem = model.cycle, model.problem
     if problem.sense != 1:
         raise InputError("the model must minimise; to maximise, minimise the negative")
-    run = mip.backend(solver, budget, relax, cycle)
-    if relax:
-        outcome = run(problem, matrix.Matrix.of(problem, relax=True))
-    else:
-        outcome = solve_with_second_opinion(model, run, budget)
+    with budget.paused():
+        from .backends import mip
+        from .second_opinion import solve_with_second_opinion
+
+        run = mip.backend(solver, budget, relax, cycle)
+    matrix = Matrix.of(problem, unit_for(valid_upper_bound(cycle) or journey_time(cycle)), relax)
+    outcome = run(matrix) if relax else solve_with_second_opinion(model, matrix, run, budget)
+    bound = None
+    if outcome.bound is not None and math.isfinite(outcome.bound):
+        bound = _rounded(outcome.bound + problem.objective.constant)
+    result = Result(cycle.line, outcome.status, bound=bound, notes=outcome.notes, cause=outcome.cause)
+    if not outcome.values:
+        return result
+    # An outside solver may hand its values over as text, with only a few digits.
+    all_digits = not relax or solver in ("glop", "highs", "scip", "cbc")
 
     def value(x: Expression) -> float:
         terms = 1 * x
         return terms.constant + sum(weight * outcome.values.get(v.name, 0.0) for v, weight in terms.items())
 
+    def recognised(x: Expression) -> Fraction | None:
+        return _fraction(value(x), cycle, value(model.C)) if all_digits else None
+
     def time(x: Expression) -> Fraction:
-        # A vertex of these models is a whole number of grid steps over a small denominator.
-        number = Fraction(value(x))
-        snapped = (number * cycle.grid).limit_denominator(cycle.most_laps) / cycle.grid
-        return snapped if _close(snapped, number) else number.limit_denominator(10**6)
+        known = recognised(x)
+        return _rounded(value(x)) if known is None else known
 
-    bound = None
-    if outcome.bound is not None:
-        bound = Fraction(outcome.bound + problem.objective.constant).limit_denominator(10**6)
-    if not outcome.values:
-        return Result(cycle.line, outcome.status, bound=bound)
-    schedule = (
-        None if relax else _without_float_error(model, _schedule(model, time, lambda x: round(value(x))))
-    )
+    schedule = None
+    if not relax:
+        schedule = _without_float_error(model, _schedule(model, time, lambda x: round(value(x))))
     period = schedule.cycle_time if schedule else time(model.C)
-    objective = period if _close(period, Fraction(value(problem.objective))) else time(problem.objective)
-    bound = objective if outcome.status == "optimal" else bound
-    return Result(
-        cycle.line, outcome.status, period, bound, schedule, objective=objective, values=outcome.values
+    objective = period if value(problem.objective) == value(model.C) else time(problem.objective)
+    return replace(
+        result,
+        cycle_time=period,
+        bound=objective if outcome.status == "optimal" else bound,
+        schedule=schedule,
+        objective=objective,
+        values=outcome.values,
+        rounded=relax and recognised(model.C) is None,
     )
 
 
-def _close(a: Fraction, b: Fraction, size: Fraction = Fraction(0)) -> bool:
-    return abs(a - b) <= 1e-10 * max(size, abs(b)) + 1e-9
+def _fraction(number: float, cycle: Cycle, size: float) -> Fraction | None:
+    """The fraction that a float stands for, if there can be little doubt."""
+    steps = Fraction(number) * cycle.grid
+    # A vertex of these models is a whole number of grid steps over a small denominator.
+    near = steps.limit_denominator(cycle.most_laps)
+    if abs(near - steps) <= 1e-10 * max(abs(number), size) * cycle.grid:
+        return near / cycle.grid
+    # A relaxation or a reader's row can have a larger one. Chance comes this close once in a thousand times.
+    near = steps.limit_denominator(10**4)
+    return near / cycle.grid if abs(near - steps) * near.denominator**2 < 1e-4 else None
+
+
+def _rounded(number: float) -> Fraction:
+    return Fraction(f"{number:.12g}")
 
 
 def _without_float_error(model: Model, schedule: Schedule) -> Schedule:
@@ -88,4 +121,4 @@ def _without_float_error(model: Model, schedule: Schedule) -> Schedule:
     if exact is None:
         return schedule
     pairs = zip((exact.cycle_time, *exact.start_times), (schedule.cycle_time, *schedule.start_times))
-    return exact if all(_close(a, b, schedule.cycle_time) for a, b in pairs) else schedule
+    return exact if all(abs(a - b) <= 1e-10 * schedule.cycle_time for a, b in pairs) else schedule

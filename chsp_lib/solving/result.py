@@ -26,6 +26,8 @@ class Result:
     objective: Fraction | None = None
     values: Mapping[str, float] = field(default_factory=dict)  # a MIP's variables, by name
     notes: tuple[str, ...] = ()
+    cause: str = ""  # why a feasible or unknown result has no proof
+    rounded: bool = False  # a relaxation's value is known to some digits only
 
     @property
     def gap(self) -> float | None:
@@ -43,7 +45,9 @@ class Result:
             )
         bound = "" if self.bound is None else f"; the lower bound is {rounded(self.bound)}"
         if self.cycle_time is None:
-            return f"{who}: unknown; the time ran out before a schedule was found{bound}"
+            return (
+                f"{who}: unknown; no schedule was found, as {self.cause or 'the search ended early'}{bound}"
+            )
         if self.relaxed:
             return f"{who}: LP relaxation {rounded(self.cycle_time)}{unit} ({self.status})"
         text = f"{who}: cycle time {show(self.cycle_time)}{unit}"

@@ -4,43 +4,53 @@ HiGHS calls 363 optimal for imp1+ on philu_mini with associated stations, though
 solution with 340. The refutation is a better solution of the same model, so no fault of it is mended.
 """
 
+import math
+from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
 
 from ..formulations import Model
-from .backends.matrix import Matrix, solve_linear
+from ..rules.timing import Timing
+from .backends.glop import solve_linear
+from .backends.matrix import Matrix
 from .backends.mip import Backend, solve_soundly
 from .backends.outcome import Outcome
 from .budget import Budget
 from .search import search
 
+WORK = 0.2  # counted, not timed, so that every machine gives the same opinion
+GAVE_UP = "our own search, which double-checks each proof, gave up on this one; it rests on the solver alone"
 
-def solve_with_second_opinion(model: Model, run: Backend, budget: Budget) -> Outcome:
+
+def solve_with_second_opinion(model: Model, matrix: Matrix, run: Backend, budget: Budget) -> Outcome:
     earliest = [x.name for x in (*model.t.values(), *model.slack.values())]
-    outcome = solve_soundly(model.problem, run, budget, earliest)
-    if outcome.status not in ("optimal", "infeasible") or str(model.problem.objective) != "C":
+    outcome = solve_soundly(matrix, run, budget, earliest)
+    if outcome.status not in ("optimal", "infeasible") or matrix.cost != {matrix.names.index("C"): 1}:
         return outcome
-    claimed = None if outcome.bound is None else Fraction(outcome.bound * (1 - 1e-6) - 1e-6)
-    fixed = _binaries_of_a_better_schedule(model, claimed, budget)
-    matrix = Matrix.of(model.problem) if fixed else None
-    if matrix is None or any(
-        integer and name not in fixed for name, integer in zip(matrix.names, matrix.integer)
-    ):
-        return outcome
-    better = solve_linear(matrix, fixed, earliest)
-    if better is None or (claimed is not None and better["C"] > claimed):
-        return outcome
-    problem = model.problem.copy()
-    problem += model.C <= better["C"] + 1e-6
-    again = solve_soundly(problem, run, budget, earliest)
-    return again if again.status == "optimal" else Outcome("feasible", better)
+    to_beat = None if outcome.bound is None else Fraction(outcome.bound * (1 - 1e-11))
+    with budget.paused():
+        progress = search(model.cycle, Budget(work=WORK), at_most=to_beat)
+        fixed = _binaries(model, progress.best) if progress.best else {}
+        all_fixed = all(name in fixed for name in compress(matrix.names, matrix.integer))
+        better = solve_linear(matrix, fixed, earliest).values if progress.best and all_fixed else {}
+    if not better or (to_beat is not None and better["C"] > to_beat):
+        gave_up = not progress.finished or (progress.best and not all_fixed)
+        return replace(outcome, notes=(GAVE_UP,)) if gave_up else outcome
+    claim = "infeasible" if outcome.bound is None else f"optimal at {outcome.bound:.12g}"
+    note = (
+        f"the solver first called this model {claim}, but our own search found it a solution "
+        f"with {better['C']:.12g}; the solver then ran again"
+    )
+    at_most = better["C"] + 1e-6 * matrix.unit_of(matrix.cost)
+    again = solve_soundly(matrix.with_row(-math.inf, at_most, matrix.cost), run, budget, earliest)
+    best = again.values if again.values and again.values["C"] <= better["C"] else better
+    if again.status == "optimal":
+        return Outcome("optimal", best, best["C"], notes=(note,))
+    cause = "the solver contradicted itself" if again.status == "infeasible" else again.cause
+    return Outcome("feasible", best, cause=cause, notes=(note,))
 
 
-def _binaries_of_a_better_schedule(model: Model, claimed: Fraction | None, budget: Budget) -> dict[str, int]:
-    """From a brief run of the default method; empty if that finds nothing below the claimed optimum."""
-    brief = Budget(min(budget.left, 0.5))
-    timing = search(model.cycle, brief, at_most=claimed).best
-    if timing is None:
-        return {}
+def _binaries(model: Model, timing: Timing) -> dict[str, int]:
     rank = {i: k for k, i in enumerate(timing.order)}
     fixed = {f"y_{i}_{j}": int(rank[i] < rank[j]) for i, j in model.pairs}
     fixed |= {f"z_{i}": int(i == timing.order[-1]) for i in model.z}

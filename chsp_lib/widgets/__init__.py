@@ -2,12 +2,13 @@
 
 from .charts import bar_chart, map_chart, ranges_chart, sweep_chart
 from .claim_views import ledger, open_claim
-from .controls import choice, slider, stations, switch, tweak
+from .controls import choice, slider, stations, switch
 from .hoist import order_game, player
 from .line_editor import editor
 from .live import explore
 from .maths import compare_equations, equations
 from .summaries import chain, line_table, results_table
+from .tweaking import tweak
 from .views import show, table
 
 __all__ = [

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -14,9 +15,10 @@ from PIL import Image
 
 from ..diagram.draw import caption, draw_frame, draw_schedule, drawable, height_for, takes_time_to_load
 from ..diagram.geometry import tank_rows
+from ..diagram.lettering import fit_fonts, literal
 from ..diagram.pen import Pen, outline, shape
-from ..diagram.style import DPI, literal, new_figure
-from ..line import Line, Schedule, rounded
+from ..diagram.style import DPI, new_figure
+from ..line import Line, Schedule, require_known, rounded
 
 WIDTH = 9.6
 
@@ -50,34 +52,38 @@ class Canvas:
 
     def _prepare(self, line: Line) -> None:
         frame = tuple(map(line.tank_name, tank_rows(line))), line.unit, takes_time_to_load(line)
-        if frame == self._frame:
+        style = rcParams["axes.facecolor"], rcParams["figure.facecolor"], rcParams["text.color"]
+        if (frame, style) == self._frame:
             return
         figure = new_figure(WIDTH, height_for(line))
         self.ax = figure.subplots()
         draw_frame(self.ax, line, legend=True)
+        fit_fonts(figure)
         # The layout leaves room for a title and for ticks, which each picture then draws for itself.
         self._title = self.ax.set_title("X", loc="left", fontsize=12)
         figure.draw_without_rendering()
         figure.set_layout_engine("none")
         self._title.set_text("")
         self.ax.tick_params(axis="x", bottom=False, labelcolor="none")
-        self._backdrop, self._frame = Backdrop(figure), frame
+        self._backdrop, self._frame = Backdrop(figure), (frame, style)
 
     def png(self, line: Line, schedule: Schedule, title: str | None = None, **options: Any) -> bytes:
         """The picture of `time_way`, with the same options."""
-        violations = drawable(line, schedule)
+        require_known("option", options, ("title", "cycles", "times", "layers", "highlight"))
+        schedule, violations = drawable(line, schedule)
         self._prepare(line)
         artists = draw_schedule(self.ax, line, schedule, violations, outlined=True, **options) + self._ticks()
         words = literal(caption(line, schedule, violations) if title is None else title)
         heading = self.ax.text(*self._title.get_position(), words)
         heading.update_from(self._title)
+        fit_fonts(heading)
         return self._backdrop.png([*sorted(artists, key=Artist.get_zorder), heading])
 
     def _ticks(self) -> list[Artist]:
         pen, (low, high) = Pen(self.ax), self.ax.get_xlim()
         places = [(x, 0) for x in self.ax.xaxis.get_major_locator()() if low <= x <= high]
         numbers = [outline(rounded(x, 6)) for x, _ in places]
-        look = {"color": "black", "clip_on": False}
+        look = {"color": rcParams["xtick.color"], "clip_on": False}
         for paths, size, drop, width in ([shape("|")], 3.5, 1.75, 0.8), (numbers, 10, 11, 0):
             below = self.ax.get_xaxis_transform() + Affine2D().translate(0, -drop * DPI / 72)
             pen.marks("tick", places, paths, size, offset_transform=below, linewidths=width, **look)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import ipywidgets as w
 
-from ..line import plural
+from ..line import as_list, expect, plural, require_known
 from ..solving import markup
 from .controls import choice, look, resize
 from .live import Live
@@ -42,9 +42,20 @@ def claim_list(entries: Sequence[Entry]) -> View:
     )
 
 
+def _entries(given: object) -> list[Entry]:
+    from ..claims.ledger import Entry  # whoever has entries has loaded the claims already
+
+    entries = as_list(given, "the entries")
+    for entry in entries:
+        expect(entry, Entry, "entries, as in [claim.judge(lab) for claim in CLAIMS]")
+    return entries
+
+
 def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
     """The claims that pass three filters."""
-    from ..claims.ledger import VERDICTS  # whoever has entries has loaded the claims already
+    from ..claims.ledger import VERDICTS
+
+    entries = _entries(entries)
 
     def matching(verdict: str, section: str, words: str) -> View:
         return claim_list(
@@ -71,6 +82,8 @@ def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
 
 def open_claim(entries: Sequence[Entry], first: str) -> Live:
     """Any claim, opened to its evidence."""
+    entries = _entries(entries)
+    require_known("claim", [first], [entry.claim.id for entry in entries])
     labels = {
         f"§{entry.claim.section} {entry.claim.id} ({entry.verdict})": k for k, entry in enumerate(entries)
     }

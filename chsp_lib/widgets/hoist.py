@@ -5,7 +5,7 @@ import re
 
 import ipywidgets as w
 
-from ..line import InputError, Line, show
+from ..line import InputError, Line, duration, expect, expect_line, show, whole
 from ..rules.timing import time_order
 from ..solving import Result, solve
 from .canvas import Canvas
@@ -17,11 +17,13 @@ from .views import View, view_of
 
 def player(result: Result, cycles: int = 1, time: int = 0) -> Live:
     """The line in motion, in step with a cursor on its diagram."""
+    expect(result, Result, "a Result, as in player(solve(line))")
+    cycles, time = whole(cycles, "cycles", 1, 50), int(duration(time, "time"))
     line, schedule = result.line, result.schedule
     if schedule is None:
         raise InputError("this result has no schedule to play")
     scene, end = Scene(line, schedule, cycles), math.ceil(cycles * schedule.cycle_time) - 1
-    clock = slider(f"time ({line.unit})", 0, end, time)
+    clock = slider(f"time ({line.unit})", 0, end, min(time, end))
     resize([clock], 600, 70)
     play = w.Play(value=time, max=end, step=max(1, end // 150), interval=150, repeat=True)
     w.link((play, "value"), (clock, "value"))
@@ -34,6 +36,7 @@ def player(result: Result, cycles: int = 1, time: int = 0) -> Live:
 
 def order_game(line: Line) -> Live:
     """Put the moves of a simple cycle in order, and see how near the optimum that comes."""
+    expect_line(line)
     route, best, canvas = line.operations, solve(line).cycle_time, Canvas()
     moves = range(len(route) - 1)
     order = w.Text(" ".join(map(str, moves)), description="order of moves", continuous_update=False, **look())

@@ -1,177 +1,218 @@
 """Your own line: edit it in a table or bring a file, and take the answer away."""
 
-import base64
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import ipywidgets as w
 
 from .. import files
 from ..diagram.style import picture_bytes
-from ..line import InputError, Line
+from ..files import unfinished
+from ..files.unfinished import Draft
+from ..line import InputError, Line, expect_line
 from ..solving import markup, solve
 from . import controls
 from .canvas import Canvas
 from .live import Live, button, row
 from .panels import results_figure
-from .typed_rows import COLUMNS, TypedRows, line_of, rows_of
+from .route_table import RouteTable
+from .typed_rows import line_of, rows_of
 from .views import View, view_of
 
+DOWNLOADS = {
+    "line (JSON)": "line.json",
+    "schedule (JSON)": "schedule.json",
+    "move table (CSV)": "moves.csv",
+    "picture (SVG)": "diagram.svg",
+    "picture (PNG)": "diagram.png",
+}
 
-def _link(label: str, name: str, data: bytes) -> str:
-    address = "data:application/octet-stream;base64," + base64.b64encode(data).decode()
-    return f'<a download="{name}" href="{address}" style="margin-right:1.5em">⬇ {label}</a>'
 
-
-def downloads(view: View) -> str:
-    links, result = [], view.result
-    if view.line:
-        links.append(_link("line (JSON)", "line.json", files.to_text(view.line, ".json").encode()))
-    if result and result.schedule:
-        links.append(
-            _link("schedule (JSON)", "schedule.json", files.to_text(result.schedule, ".json").encode())
-        )
-        links.append(_link("move table (CSV)", "moves.csv", files.to_text(result, ".csv").encode()))
-        links.append(_link("picture (SVG)", "diagram.svg", picture_bytes(results_figure([result]), "svg")))
-    if view.png:
-        links.append(_link("picture (PNG)", "diagram.png", view.png))
-    return f"<p>{''.join(links)}</p>"
+def content(view: View, name: str) -> bytes | None:
+    """One of the DOWNLOADS, if this view has it."""
+    result = view.result
+    if name == "line.json":
+        return files.to_text(view.line, ".json").encode() if view.line else None
+    if name == "diagram.png":
+        return view.png or None
+    if result is None or result.schedule is None:
+        return None
+    if name == "diagram.svg":
+        return picture_bytes(results_figure([result]), "svg")
+    return files.to_text(result.schedule if name == "schedule.json" else result, Path(name).suffix).encode()
 
 
 class Editor(Live):
     def __init__(self, line: Line) -> None:
-        self._first, self._drawing, self.table, self.message = line, Canvas(), w.VBox(), w.HTML()
+        self._first, self._drawing, self.message = line, Canvas(), w.HTML()
+        self._folder, self.table = Path(unfinished.FOLDER).resolve(), RouteTable(self._edited)
         self.path = w.Text(
             placeholder="philu, or a .csv or .json file",
             description="open",
             continuous_update=False,
-            **controls.look(330, 40),
+            **controls.look(300, 40),
         )
         self.path.observe(self._open_path, "value")
-        self.line_upload = self._upload(
-            "Upload a line", lambda name, data: self._open(lambda: files.parse_line(data, name))
-        )
+        self.line_upload = self._upload("Upload a line", self._open_upload)
         self.schedule_upload = self._upload("Check a schedule", self._bring)
-        settings = {
+        self.drafts = w.Dropdown(description="unsaved work", **controls.look(380, 90))
+        self._offer = row([self.drafts, button("Restore", self.restore, icon="history", button_style="info")])
+        self.controls = {
             "associated": controls.stations(line.associated),
-            "carriers": w.Text(
-                placeholder="no limit", description="carriers", continuous_update=False, **controls.look()
-            ),
+            "carriers": w.Text(placeholder="no limit", description="carriers"),
+            "name": w.Text(description="name"),
             "seconds": controls.choice("time limit (s)", [1, 5, 30, 300], 5),
         }
-        self.controls = settings
+        controls.resize(self.controls.values(), 270, 90)
         self._fill(line)
         sources = row([self.path, self.line_upload, self.schedule_upload])
-        super().__init__(
-            self._render, settings, w.VBox([sources, self.message, self.table, row(list(settings.values()))])
-        )
+        panel = w.VBox([self._offer, sources, self.message, self.table, row(list(self.controls.values()))])
+        super().__init__(self._render, self.controls, panel)
+        self.downloads = {
+            name: button(label, partial(self.download, name), icon="download")
+            for label, name in DOWNLOADS.items()
+        }
+        self.children += (row(list(self.downloads.values())),)
+
+    @property
+    def cells(self) -> list[list[w.Text]]:
+        return self.table.cells
 
     @staticmethod
-    def _upload(label: str, receive: Callable[[str, bytes], object]) -> w.FileUpload:
-        upload = w.FileUpload(description=label, layout=w.Layout(width="190px"))
-        upload.observe(
-            lambda change: change.new and receive(change.new[0]["name"], bytes(change.new[0]["content"])),
-            "value",
-        )
+    def _upload(label: str, receive: Callable[[bytes, str], None]) -> w.FileUpload:
+        def arrived(_change: object) -> None:
+            if upload.value:
+                file = upload.value[0]
+                upload.value = ()  # or the same file, chosen again, would be no change
+                receive(bytes(file["content"]), file["name"])
+
+        upload = w.FileUpload(description=label, layout=w.Layout(width="auto"))
+        upload.observe(arrived, "value")
         return upload
 
     def _open_path(self, _change: object) -> None:
-        if name := self.path.value.strip():
-            self._open(lambda: files.load(name))
+        if (name := self.path.value.strip()) and self._open(partial(files.load, name)):
+            self.path.value = ""  # so that the same file can be opened again
 
-    def _open(self, read: Callable[[], Line]) -> None:
+    def _open_upload(self, data: bytes, name: str) -> None:
+        self._open(partial(files.parse_line, data, name))
+
+    def _open(self, read: Callable[[], Line]) -> bool:
         """A file that cannot be read leaves the table as it was."""
         try:
-            line = read()
+            with warnings.catch_warnings(record=True) as guesses:
+                warnings.simplefilter("always", UserWarning)
+                line = read()
         except InputError as error:
             self.message.value = "<b>Not opened.</b> " + markup.escape(str(error))
-            return
+            return False
         self._fill(line)
+        self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
         self.refresh()
+        return True
 
-    def _bring(self, name: str, data: bytes) -> None:
-        self._brought: tuple[str, bytes] | None = name, data
+    def _bring(self, data: bytes, name: str) -> None:
+        self._brought: tuple[bytes, str] | None = data, name
         self.refresh()
 
     def _fill(self, line: Line) -> None:
-        self._base, self._brought, self._paused = line, None, True
-        self.controls["associated"].value = line.associated
-        self.controls["carriers"].value = str(line.carriers or "")
-        self._paused = False
-        self._lay_out(rows_of(line))
+        draft = Draft(line, rows_of(line), line.name, line.associated, str(line.carriers or ""))
+        self._take_up(draft, unfinished.new_path(self._folder))
+
+    def _take_up(self, draft: Draft, path: Path) -> None:
+        """What was in the table until now stays on disk, and is offered back."""
+        self._base, self._brought, self._kept, self._draft_path = draft.base, None, draft, path
+        with self._at_once():
+            for setting in "name", "associated", "carriers":
+                self.controls[setting].value = getattr(draft, setting)
+        self.table.fill(draft.rows, draft.base)
         self.message.value = (
             "" if self.cells else "A table cannot hold these routes, so edit them in the file."
         )
+        self.drafts.options = [entry for entry in unfinished.newest_first(self._folder) if entry[1] != path]
+        self.drafts.index = 0 if self.drafts.options else None
+        self._offer.layout.display = None if self.drafts.options else "none"
 
-    def _lay_out(self, rows: TypedRows) -> None:
-        for old in self.table.children:
-            for widget in *old.children, old:
-                widget.close()
-
-        def sized(width: int) -> w.Layout:
-            return w.Layout(width=f"{width}px", flex="none")
-
-        widths, unit = (150, 95, 85, 85, 85, 85), markup.escape(self._base.unit)
-        names = [name if name in ("tank", "capacity") else f"{name} ({unit})" for name in COLUMNS]
-        headings = [w.HTML(f"<b>{name}</b>", layout=sized(width)) for name, width in zip(names, widths)]
-        lines = [w.HBox([w.HTML(layout=sized(30)), *headings])]
-        self.cells = [
-            [w.Text(text, continuous_update=False, layout=sized(width)) for text, width in zip(r, widths)]
-            for r in rows
-        ]
-        for index, boxes in enumerate(self.cells):
-            boxes[1].disabled = self._base.positions is None
-            boxes[3].placeholder = "no limit"
-            for box in boxes:
-                box.observe(self.refresh, "value")
-            add = button("add below", partial(self._splice, index + 1, 0), disabled=index == len(rows) - 1)
-            drop = button("remove", partial(self._splice, index, 1), disabled=index in (0, len(rows) - 1))
-            lines.append(w.HBox([w.HTML(str(index), layout=sized(30)), *boxes, add, drop]))
-        self.table.children = lines if rows else []
-
-    def _rows(self) -> TypedRows:
-        return tuple(tuple(box.value for box in boxes) for boxes in self.cells)
-
-    def _splice(self, index: int, removed: int) -> None:
-        rows = self._rows()
-        above = rows[index - 1]
-        name = f"new {len(rows)}" if self._base.positions else above[0]
-        added = [] if removed else [(name, above[1], "", "", above[4], "")]
-        self._lay_out((*rows[:index], *added, *rows[index + removed :]))
+    def restore(self) -> None:
+        """Go on with the chosen draft."""
+        if self.drafts.value is None:
+            return
+        try:
+            self._take_up(unfinished.read(self.drafts.value), self.drafts.value)
+        except InputError as error:
+            self.message.value = "<b>Not restored.</b> " + markup.escape(str(error))
         self.refresh()
 
-    def _values(self) -> dict[str, object]:
-        return super()._values() | {"rows": self._rows(), "base": self._base, "brought": self._brought}
+    def _draft(self) -> Draft:
+        settings = (self.controls[name].value for name in ("name", "associated", "carriers"))
+        return Draft(self._base, self.table.rows, *settings)
+
+    def _edited(self) -> None:
+        self._brought = None  # an edit returns from a brought schedule to the best one
+        if (draft := self._draft()) != self._kept:
+            try:
+                unfinished.write(draft, self._draft_path)
+                self._kept = draft
+            except InputError as error:
+                self.message.value = "<b>No draft is kept.</b> " + markup.escape(str(error))
+        super().refresh()
+
+    def refresh(self, _change: object = None) -> None:
+        if _change is None or self._paused:
+            super().refresh()
+        else:
+            self._edited()
 
     def reset(self) -> None:
+        typed = self._draft_path.exists()
         self.path.value = ""
         self._fill(self._first)
         super().reset()
+        if typed:
+            self.message.value = "What you had typed is kept: <b>Restore</b> brings it back."
 
-    def _render(
-        self,
-        rows: TypedRows,
-        base: Line,
-        brought: tuple[str, bytes] | None,
-        associated: bool,
-        carriers: str,
-        seconds: int,
-    ) -> View:
-        line = line_of(rows, base).replace(associated=associated, carriers=carriers.strip() or None)
-        if brought:
-            view = view_of((line, files.parse_schedule(brought[1], brought[0], line)), self._drawing)
-            view = replace(view, text=f"Your schedule {brought[0]}. {view.text}")
+    def _line_now(self) -> Line | None:
+        """From the table as it stands, with no wait for a solve."""
+        try:
+            return _line_of(self._draft())
+        except InputError:
+            return None
+
+    def save_line(self) -> None:
+        self._write(self._line_now())
+
+    def download(self, name: str) -> None:
+        def hand_over(view: View) -> None:
+            if data := content(view, name):
+                self.bridge.download(name, data)
+            else:
+                self.notice.value = f"There is no {name} for the table as it stands."
+
+        if name == "line.json":
+            hand_over(View(line=self._line_now()))
         else:
-            view = view_of(solve(line, time_limit=seconds), self._drawing)
-        return replace(view, html=downloads(view))
+            self.when_answered(lambda: hand_over(self.view))
 
-    def refresh(self, _change: object = None) -> None:
-        if _change is not None:
-            self._brought = None  # an edit returns from a brought schedule to the best one
-        super().refresh()
+    def _values(self) -> dict[str, object]:
+        return {"draft": self._draft(), "brought": self._brought, "seconds": self.controls["seconds"].value}
+
+    def _render(self, draft: Draft, brought: tuple[bytes, str] | None, seconds: int) -> View:
+        line = _line_of(draft)
+        if brought is None:
+            return view_of(solve(line, time_limit=seconds), self._drawing)
+        view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
+        return replace(view, text=f"Your schedule {brought[1]}. {view.text}")
+
+
+def _line_of(draft: Draft) -> Line:
+    name, carriers = draft.name.strip() or "line", draft.carriers.strip() or None
+    return line_of(draft.rows, draft.base).replace(name=name, associated=draft.associated, carriers=carriers)
 
 
 def editor(line: Line) -> Editor:
     """A table of the line's operations, with upload and download. `.line` and `.result` follow it."""
+    expect_line(line)
     return Editor(line)

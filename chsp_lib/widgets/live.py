@@ -1,29 +1,28 @@
 """Controls, one picture and one sentence, kept in step by a background thread."""
 
+import inspect
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
+from weakref import WeakSet
 
 import ipywidgets as w
+from IPython.display import display
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ..files import save
-from ..line import InputError, Line
+from ..line import InputError, Line, brief
 from ..solving import Result, markup
 from ..solving.stopping import Stopped, stoppable
+from . import front_end, stray_figures
 from .canvas import Canvas
 from .views import View, view_of
-
-# The old answer is marked at once, and the browser waits a blink before it hides it. So a quick redraw
-# does not flicker, and a slow one never stands beside values that it does not belong to.
-STYLE = """<style>
-.chsp-busy .chsp-answer { opacity: 0; transition: opacity 0s 0.2s; }
-.chsp-working { visibility: hidden; }
-.chsp-busy .chsp-working { visibility: visible; transition: visibility 0s 0.2s; }
-.chsp-answer .widget-html-content, .chsp-answer .widget-htmlmath-content { line-height: 1.45; min-width: 0; }
-.chsp-answer p { margin: 0.3em 0; }
-</style>"""
 
 
 def row(children: Sequence[w.Widget], **layout: str) -> w.Box:
@@ -51,23 +50,28 @@ class Live(w.VBox):
         self._canvas, self._pool = Canvas(), ThreadPoolExecutor(1)
         self._lock, self._request, self._paused = threading.RLock(), threading.Event(), False
         self._job: Future[None] | None = None
-        self._failure: Exception | None = None
+        self._failure: Exception | None = None  # of the current values
+        self._errands: list[Callable[[], None]] = []  # clicks that wait for the current answer
+        self._uses_pyplot = False
         self.picture = w.Image(format="png", layout=w.Layout(max_width="100%", width="960px", height="auto"))
         self.words = (w.HTMLMath if maths else w.HTML)().add_class("jp-RenderedHTMLCommon")
-        self._saved = w.HTML()
+        self.notice, self.bridge = w.HTML(), front_end.Bridge()
         self._save = button(
             "Save line", self.save_line, icon="save", tooltip="Write the line as a new JSON file"
         )
         self.stop_button = button("Stop", self.stop, icon="stop", button_style="warning")
         working = row([w.HTML("<i>working…</i>"), self.stop_button]).add_class("chsp-working")
-        tools = row(
-            [button("Reset", self.reset, icon="undo"), self._save, working, self._saved, w.HTML(STYLE)]
-        )
+        reset = button("Reset", self.reset, icon="undo")
+        tools = row([reset, self._save, working, self.notice, w.HTML(front_end.STYLE), self.bridge])
+        unanswered = w.HTML(front_end.UNANSWERED).add_class("chsp-unanswered")
         answer = w.VBox([self.picture, self.words]).add_class("chsp-answer")
-        super().__init__([panel or row(list(controls.values())), tools, answer])
+        super().__init__([panel or row(list(controls.values())), w.VBox([tools, unanswered]), answer])
+        self.add_class("chsp-live")
         self._show(self._compute(self._values()))
         for control in controls.values():
             control.observe(self.refresh, "value")
+        _PANELS.add(self)
+        front_end.on_interrupt(_stop_all)
 
     @property
     def line(self) -> Line | None:
@@ -78,13 +82,20 @@ class Live(w.VBox):
     def result(self) -> Result | None:
         return self.wait().result
 
+    @property
+    def _busy(self) -> bool:
+        return "chsp-busy" in self._dom_classes
+
     def wait(self) -> View:
         """Wait for the current answer. A bug in the function is raised here, not just logged."""
-        if self._job:
-            self._job.result()
-        failure, self._failure = self._failure, None
-        if failure:
-            raise failure
+        try:
+            if self._job:
+                self._job.result()
+        except KeyboardInterrupt:
+            self.stop()
+            raise
+        if self._failure:
+            raise self._failure
         return self.view
 
     def refresh(self, _change: object = None) -> None:
@@ -92,59 +103,89 @@ class Live(w.VBox):
             return
         with self._lock:
             self._request.set()  # the earlier request is stale now, whether it runs or waits
-            self._request = threading.Event()
+            self._request, self._failure = threading.Event(), None
             self.add_class("chsp-busy")
-            self._saved.value = ""
-            self._job = self._pool.submit(self._answer, self._request, self._values())
+            self.notice.value = ""
+            job = partial(self._answer, self._request, self._values())
+            self._job = None if self._uses_pyplot else self._pool.submit(job)
+        if self._job is None:  # pyplot has one current figure, which the kernel closes after every message
+            job()
 
     def stop(self) -> None:
         with self._lock:
-            if "chsp-busy" in self._dom_classes:
+            if self._busy:
                 self._request.set()
                 self._show(View("Stopped. Move a control, or press Reset, to go on."))
 
-    def reset(self) -> None:
+    @contextmanager
+    def _at_once(self) -> Iterator[None]:
+        """Set several controls, and answer only for the last."""
         self._paused = True
         try:
-            for name, value in self._defaults.items():
-                self.controls[name].value = value
+            yield
         finally:
             self._paused = False
+
+    def reset(self) -> None:
+        with self._at_once():
+            for name, value in self._defaults.items():
+                self.controls[name].value = value
         self.refresh()
 
+    def when_answered(self, errand: Callable[[], None]) -> None:
+        """A click straight after a change means the changed line, so it waits for that answer."""
+        with self._lock:
+            if self._busy:
+                self._errands.append(errand)
+            else:
+                errand()
+
     def save_line(self) -> None:
-        if self.view.line is None or "chsp-busy" in self._dom_classes:
-            self._saved.value = "Nothing saved: wait for the answer first."
+        self.when_answered(lambda: self._write(self.view.line))
+
+    def _write(self, line: Line | None) -> None:
+        if line is None:
+            self.notice.value = "Nothing saved: these settings gave no line."
             return
         path = next(path for k in count(1) if not (path := Path(f"my-line-{k}.json")).exists())
         try:
-            save(self.view.line, path)
-            self._saved.value = f"Saved as {path}"
+            save(line, path)
+            self.notice.value = f"Saved as {path}"
         except InputError as error:
-            self._saved.value = markup.escape(str(error))
+            self.notice.value = markup.escape(str(error))
 
     def _values(self) -> dict[str, object]:
         return {name: control.value for name, control in self.controls.items()}
 
     def _compute(self, values: dict[str, object]) -> View:
-        try:
-            return view_of(self.function(**values), self._canvas)
-        except InputError as error:
-            return View(f"These values do not work: {error}.")
+        with stray_figures.collected() as figures:
+            try:
+                made = self.function(**values)
+                if figures and (made is None or _drawn_by_pyplot(made)):
+                    made = figures[-1]
+                return view_of(made, self._canvas)
+            except InputError as error:
+                return View(f"These values do not work: {error}.")
+            finally:
+                self._uses_pyplot |= bool(figures)
 
     def _answer(self, request: threading.Event, values: dict[str, object]) -> None:
         if request.is_set():
             return
+        failure = None
         try:
             with stoppable(request):
                 view = self._compute(values)
-        except Stopped:
+        except (Stopped, KeyboardInterrupt):
+            if not request.is_set():
+                self.stop()
             return
         except Exception as error:
-            self._failure = error
+            failure = error
             view = View(f"The function behind this picture failed with {type(error).__name__}: {error}")
         with self._lock:
             if not request.is_set():
+                self._failure = failure
                 self._show(view)
 
     def _show(self, view: View) -> None:
@@ -154,13 +195,47 @@ class Live(w.VBox):
         self.words.value = markup.paragraph(view.text) + view.html
         self._save.layout.display = None if view.line else "none"
         self.remove_class("chsp-busy")
+        while self._errands:
+            self._errands.pop(0)()
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         """The widget, with its picture for readers without a kernel and its sentence for nbval."""
         still = next(iter(self.view.parts()), {})
         return super()._repr_mimebundle_(**options) | still | {"text/plain": self.view.text or "<picture>"}
 
+    def _ipython_display_(self) -> None:
+        display(self._repr_mimebundle_(), raw=True)
+        if front_end.in_a_browser():
+            display({"text/html": front_end.stand_in(self.view)}, raw=True)
+
+
+_PANELS: WeakSet[Live] = WeakSet()
+
+
+def _stop_all() -> None:
+    for panel in list(_PANELS):
+        panel.stop()
+
+
+def _drawn_by_pyplot(made: object) -> bool:
+    """Whether it is what a call such as pyplot.plot or pyplot.bar returns."""
+    first = made[0] if isinstance(made, list | tuple) and made else made
+    return isinstance(first, Artist) and not isinstance(made, Axes | Figure)
+
 
 def explore(function: Callable[..., object], **controls: w.Widget) -> Live:
     """A widget for a function of its controls. The function returns anything that `show` takes."""
+    if not callable(function):
+        raise InputError("explore starts with a function, as in explore(lambda x: ..., x=slider(...))")
+    for name, control in controls.items():
+        if not isinstance(control, w.Widget) or not control.has_trait("value"):
+            raise InputError(
+                f"{name} must be a control, such as slider(...) or choice(...), not {brief(control)}"
+            )
+    try:
+        inspect.signature(function).bind(**controls)
+    except TypeError as error:
+        raise InputError(f"the controls must be named after the function's arguments: {error}") from None
+    except ValueError:
+        pass  # some built-in functions do not tell their arguments
     return Live(function, controls)

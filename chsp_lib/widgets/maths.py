@@ -10,6 +10,7 @@ import ipywidgets as w
 
 from ..formulations import FORMULATIONS, Family, Formulation, lookup
 from ..formulations.options import families
+from ..line import as_names, require_known
 from ..solving import markup
 from .controls import look, switch
 from .live import Live
@@ -73,7 +74,13 @@ def _table(header: list[str], rows: list[list[str]], text: str = "") -> View:
 
 def equations(formulation: Formulation | str, only: Iterable[str] | None = None, **options: Any) -> View:
     """The families of a formulation, or `only` some; `options` are those of `build` that choose families."""
-    formulation, wanted = lookup(formulation), None if only is None else list(only)
+    formulation, wanted = lookup(formulation), None if only is None else as_names(only, "only")
+    require_known("option", options, (families.__kwdefaults__ or ()))
+    # A family that only other models have is no slip, since one call may serve them all.
+    known = [
+        item.name for each in (formulation, *FORMULATIONS.values()) for item in each.families + each.longer
+    ]
+    require_known("family", wanted or (), dict.fromkeys([*known, "linear_ordering"]))
     chosen = [item for item in families(formulation, **options) if wanted is None or item.name in wanted]
     rows = [[_words(item.name), _maths(item.latex), _words(item.label)] for item in chosen]
     return _table(["family", f"rows of {formulation.name}", "in the paper"], rows)
@@ -96,7 +103,7 @@ def side_by_side(
 
 def compare_equations(left: Formulation | str = "phillips", right: Formulation | str = "imp1") -> Live:
     """Any two formulations side by side, with the differences marked."""
-    pairs = [(lookup(each).name, each) for each in dict.fromkeys([*FORMULATIONS, left, right])]
+    pairs = list(dict.fromkeys((lookup(each).name, each) for each in [*FORMULATIONS, left, right]))
     controls = {
         "left": w.Dropdown(options=pairs, value=left, description="left", **look()),
         "right": w.Dropdown(options=pairs, value=right, description="right", **look()),

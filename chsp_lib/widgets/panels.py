@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from ..diagram.draw import caption, height_for, time_way
 from ..diagram.style import new_figure, tidy
+from ..line import InputError, as_list, require_known
 from ..solving import Result
 
 
@@ -20,6 +21,10 @@ def title_of(result: Result) -> str:
 
 def results_figure(results: Sequence[Result], titles: Sequence[str] = (), **options: Any) -> Figure:
     """Two short cycles side by side, as wide as they are long; anything more, one above the other."""
+    require_known("option", options, ("titles", "cycles", "times", "layers", "highlight"))
+    titles = as_list(titles, "titles")
+    if titles and len(titles) < len(results):
+        raise InputError(f"there are {len(results)} results, but only {len(titles)} titles")
     height = max(height_for(result.line) for result in results)
     short = all(len(result.schedule.moves) <= 4 for result in results if result.schedule)
     beside = len(results) == 2 and short and "cycles" not in options

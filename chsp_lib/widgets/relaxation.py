@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..diagram.style import ALARM, COLOURS, INK, new_figure, tidy
+from ..diagram.style import COLOURS, LIGHT, inks, new_figure, tidy
 from ..line import InputError, rounded
 from ..solving import Result
 
@@ -32,7 +32,7 @@ def _draw_moves(ax: Axes, result: Result, period: Fraction, n: int) -> None:
     ends = np.add(starts, moves)[:-1]
     ax.barh(range(n + 1), moves, 0.6, starts, color=COLOURS[0], label="move")
     ax.barh(range(n), soaks, 0.3, ends, color=COLOURS[5], alpha=0.45, label="shortest soak after it")
-    ax.axvline(float(period), color=ALARM, linestyle="--", label="C")
+    ax.axvline(float(period), color=inks(ax).alarm, linestyle="--", label="C")
     ax.set_yticks(range(n + 1))
     ax.legend(
         loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.6, ncols=3, frameon=False, fontsize=9
@@ -46,7 +46,7 @@ def _draw_order(ax: Axes, values: Mapping[str, float], n: int) -> None:
     for i, j in combinations(range(1, n + 1), 2):
         y[i - 1, j - 1] = value = values.get(f"y_{i}_{j}", np.nan)
         if n <= 7:
-            ink = "white" if value > 0.6 else INK
+            ink = "white" if value > 0.6 else LIGHT.ink
             ax.text(j, i, rounded(abs(value)), ha="center", va="center", fontsize=8, color=ink)
     image = ax.imshow(
         y, cmap="Blues", vmin=0, vmax=1, origin="lower", extent=(0.5, n + 0.5, 0.5, n + 0.5), aspect="auto"

@@ -6,7 +6,8 @@ from matplotlib.patches import Rectangle
 
 from ..diagram.draw import height_for, time_way
 from ..diagram.geometry import Segment, segments, tank_rows
-from ..diagram.style import ALARM, INK, colour, letter, literal, new_figure
+from ..diagram.lettering import fit_fonts, labels_of
+from ..diagram.style import LIGHT, colour, inks, letter, new_figure
 from ..line import Line, Schedule
 from ..line.validation import stations
 from .canvas import WIDTH, Backdrop
@@ -45,31 +46,40 @@ class Scene:
         for tank, row in rows.items():
             wall = 0.3 if tank in ends else 1.05
             self.floor.plot(
-                [row - 0.38, row - 0.38, row + 0.38, row + 0.38], [wall, 0, 0, wall], color=INK, linewidth=1.5
+                [row - 0.38, row - 0.38, row + 0.38, row + 0.38],
+                [wall, 0, 0, wall],
+                color=inks(self.floor).ink,
+                linewidth=1.5,
             )
             if tank not in ends:
                 self.floor.add_patch(Rectangle((row - 0.38, 0), 0.76, 0.85, color="#dcecf5", linewidth=0))
-        names = [literal(line.tank_name(tank), 12) + ("\n(station)" if tank in ends else "") for tank in rows]
+        labels = labels_of([line.tank_name(tank) for tank in rows], 12)
+        names = [f"{label}\n(station)" if tank in ends else label for tank, label in zip(rows, labels)]
         self.floor.set_xticks(range(len(rows)), names)
         self.floor.set(xlim=(-0.6, len(rows) - 0.4), ylim=(-0.05, 3), yticks=[])
         self.floor.tick_params(length=0)
         self.floor.spines[:].set_visible(False)
         time_way(line, schedule, self.diagram, cycles=cycles, title="", times=len(rows) < 9)
+        fit_fonts(figure)
         self._backdrop = Backdrop(figure)
 
     def png(self, time: float) -> bytes:
         now = moment(self.shown, time)
         rope = [now.hoist, now.hoist], [TRACK, LIFTED + 0.2]
         artists = [
-            self.diagram.axvline(time, color=ALARM, linewidth=1.6),
-            *self.diagram.plot(time, now.hoist, "o", color=ALARM),
-            *self.floor.plot(*rope, "-s", color=INK, markevery=[0], markersize=13, linewidth=2),
+            self.diagram.axvline(time, color=inks(self.floor).alarm, linewidth=1.6),
+            *self.diagram.plot(time, now.hoist, "o", color=inks(self.floor).alarm),
+            *self.floor.plot(
+                *rope, "-s", color=inks(self.floor).ink, markevery=[0], markersize=13, linewidth=2
+            ),
         ]
         for carrier, (place, lifted) in now.carriers.items():
             box = CARRIER_BOX | {"edgecolor": colour(carrier)}
             height = LIFTED if lifted else LOWERED
             artists.append(
-                self.floor.text(place, height, letter(carrier), ha="center", va="center", bbox=box)
+                self.floor.text(
+                    place, height, letter(carrier), ha="center", va="center", color=LIGHT.ink, bbox=box
+                )
             )
         return self._backdrop.png(artists)
 

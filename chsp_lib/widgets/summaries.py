@@ -4,14 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..analysis.explaining import explain
-from ..line import Line
+from ..line import Line, expect, expect_line, whole
 from ..solving import Result, markup
 from .views import View, show, table
 
 
 def line_table(line: Line, part: int = 0) -> View:
     """One column per operation: its tank, its window and the move that ends it."""
-    route, unit = line.parts[part].operations, line.unit
+    expect_line(line)
+    route, unit = line.parts[whole(part, "part", 0, len(line.parts) - 1)].operations, line.unit
     header = ["operation i", "load", *range(1, len(route) - 1), "unload"]
     rows: list[list[object]] = [
         ["tank s", *(" or ".join(map(line.tank_name, op.tanks)) for op in route)],
@@ -24,8 +25,10 @@ def line_table(line: Line, part: int = 0) -> View:
 
 def results_table(results: Mapping[str, Result], heading: str = "") -> View:
     """Each result's cycle time, with the solver's verdict and the checker's."""
+    expect(results, Mapping, "a dict of Results, by name")
     rows = []
     for name, result in results.items():
+        expect(result, Result, "a dict of Results, by name")
         verdict = "can run" if result.schedule else ""
         rows.append(
             [
@@ -40,6 +43,7 @@ def results_table(results: Mapping[str, Result], heading: str = "") -> View:
 
 def chain(result: Result) -> View:
     """The diagram with the chain that sets its cycle time, the sum, and what each limit in it is worth."""
+    expect(result, Result, "a Result, as in chain(solve(line))")
     if result.schedule is None:
         return show(result)
     why, unit = explain(result), result.line.unit

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..files import cells, table
 from ..line import Line, located
 
-COLUMNS = (*table.COLUMNS, "capacity")
+COLUMNS = (*table.COLUMNS, "capacity", "in use")
 TypedRows = tuple[tuple[str, ...], ...]
 
 
@@ -18,7 +18,8 @@ def rows_of(line: Line) -> TypedRows:
     for op in line.operations:
         tank = op.tanks[0]
         times = line.positions[tank] if line.positions else None, op.min or None, op.max, op.move
-        rows.append((line.tank_name(tank), *map(cells.write_time, times), str(line.capacity.get(tank, ""))))
+        counts = (str(places.get(tank, "")) for places in (line.capacity, line.in_use))
+        rows.append((line.tank_name(tank), *map(cells.write_time, times), *counts))
     return tuple(rows)
 
 
@@ -55,6 +56,6 @@ def line_of(rows: TypedRows, base: Line) -> Line:
         if base.positions
         else None,
         tank_names=table.unless_numbers(names),
-        capacity=route.capacity,
-        in_use={tank: base.in_use[old] for tank, old in enumerate(before) if old in base.in_use},
+        capacity=dict.fromkeys(route.in_use, 1) | route.capacity,  # a blank is one place, whatever is in use
+        in_use=route.in_use,
     )

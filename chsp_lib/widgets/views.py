@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import chain_highlight, explain
 from ..diagram.style import picture_bytes
-from ..line import Line, Schedule, rounded
+from ..line import InputError, Line, Schedule, as_list, expect, rounded
 from ..rules.checker import check
 from ..rules.timing import Timing, forced_schedule
 from ..solving import Result, markup, solve
@@ -23,6 +23,7 @@ from .panels import results_figure, title_of
 from .relaxation import fractional_figure
 
 MOST_SENTENCES = 6
+SHOWN = "a line, results, a line and a schedule, a timed order, a figure or text to show"
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,7 +58,14 @@ class View:
 
 def table(header: Sequence[object], rows: Iterable[Sequence[object]], text: str = "") -> View:
     """A small table. Fractions are written exactly, and None as a dash."""
-    return View(text, html=markup.table(header, rows))
+    header, rows = (
+        as_list(list(header) if isinstance(header, Mapping) else header, "the header"),
+        [as_list(row, "each row") for row in as_list(rows, "rows")],
+    )
+    for number, row in enumerate(rows):
+        if len(row) < len(header):
+            raise InputError(f"row {number} has {len(row)} cells, but the header has {len(header)}")
+    return View(str(text), html=markup.table(header, rows))
 
 
 def show(*things: Any, **options: Any) -> View:
@@ -66,7 +74,7 @@ def show(*things: Any, **options: Any) -> View:
     Takes a line (which it solves), one result or several, a line and a schedule, a timed order,
     a figure or text. `options` go to `time_way`; several results may have `titles`.
     """
-    return view_of(things if len(things) > 1 else things[0], Canvas(), **options)
+    return view_of(things[0] if len(things) == 1 else things, Canvas(), **options)
 
 
 def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
@@ -85,11 +93,15 @@ def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
         return _of_result(thing, canvas, options)
     if isinstance(thing, Timing):
         return _of_timing(thing, canvas)
+    expect(thing, Collection, SHOWN)
+    thing = as_list(thing, "several things to show")
     if len(thing) == 2 and isinstance(thing[1], Schedule):
         line, schedule = thing
         faults = [f"- {violation}" for violation in check(line, schedule)]
         verdict = "The checker objects:" if faults else "The checker finds no violation."
         return View(_few("\n".join([verdict, *faults])), canvas.png(line, schedule, **options), line=line)
+    for item in thing or [None]:
+        expect(item, Line | Result, SHOWN)
     results = [solve(item) if isinstance(item, Line) else item for item in thing]
     text = "\n".join(_few(repr(result)) for result in results)
     return View(

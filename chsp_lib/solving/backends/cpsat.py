@@ -95,12 +95,13 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
                 model.add(total >= math.floor((rational(side) * scale + allowance) * factor))
     model.minimize(whole_sum(matrix.cost, 1)[0])
     status, solver = run(model, budget)
-    if not exact:  # the relaxation may have lost schedules, so nothing is proved
-        status = {"optimal": "feasible", "infeasible": "unknown"}.get(status, status)
+    cause = ""
+    if not exact and status in ("optimal", "infeasible"):  # the relaxation may have lost schedules
+        status, cause = "feasible" if status == "optimal" else "unknown", "CP-SAT only approximates this MIP"
     if status not in ("optimal", "feasible"):
-        return Outcome(status)
+        return Outcome(status, cause=cause)
     values = {name: solver.value(variable) / step for name, variable, step in zip(matrix.names, x, steps)}
-    return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None)
+    return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None, cause)
 
 
 def _is_difference(matrix: Matrix, terms: dict[int, float]) -> bool:

@@ -1,12 +1,25 @@
-"""A PuLP problem as plain lists, and linear programs over it on GLOP."""
+"""A MIP as plain lists, which every backend reads, and the same MIP in a unit that suits floats."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from ...formulations import Expression, Problem
-from ...line import InputError
+from .outcome import Outcome
+
+Terms = dict[int, float]  # weights, by column
+# Solvers' tolerances are absolute. They prove wrong answers on times near 10⁸, and overlook tiny ones.
+SHORTEST, LONGEST = 2**4, 2**15
+
+
+def unit_for(horizon: Fraction) -> float:
+    """The power of two nearest to 1 in which this time is of a safe size. Dividing by it loses no digit."""
+    if horizon > LONGEST:
+        return 2.0 ** math.ceil(math.log2(horizon / LONGEST))
+    return min(1.0, 2.0 ** math.floor(math.log2(horizon / SHORTEST)))
 
 
 @dataclass(frozen=True)
@@ -17,15 +30,16 @@ class Matrix:
     lower: list[float]
     upper: list[float]
     integer: list[bool]
-    cost: dict[int, float]
-    rows: list[tuple[float, float, dict[int, float]]]
+    cost: Terms
+    rows: list[tuple[float, float, Terms]]
+    units: list[float]  # in which a solver should see each variable
 
     @staticmethod
-    def of(problem: Problem, relax: bool = False) -> Matrix:
+    def of(problem: Problem, unit: float, relax: bool = False) -> Matrix:
         variables = problem.variables()
         column = {variable.name: k for k, variable in enumerate(variables)}
 
-        def terms(expression: Expression) -> dict[int, float]:
+        def terms(expression: Expression) -> Terms:
             return {column[x.name]: float(weight) for x, weight in expression.items() if weight}
 
         rows = []
@@ -41,45 +55,35 @@ class Matrix:
             [x.cat == "Integer" and not relax for x in variables],
             terms(problem.objective),
             rows,
+            # A reader's own continuous variable is taken for a time, unless it runs up to 1.
+            [1 if x.cat == "Integer" or x.upBound == 1 else unit for x in variables],
         )
 
-    def value(self, values: dict[str, float]) -> float:
+    def value(self, values: Mapping[str, float]) -> float:
         return sum(weight * values[self.names[k]] for k, weight in self.cost.items())
 
+    def with_row(self, low: float, high: float, terms: Terms) -> Matrix:
+        return replace(self, rows=[*self.rows, (low, high, terms)])
 
-def solve_linear(matrix: Matrix, fixed: dict[str, int], then_least: list[str]) -> dict[str, float] | None:
-    """Solve the LP with some variables fixed; among its optima, take the least sum of `then_least`."""
-    from ortools.linear_solver import pywraplp
+    def unit_of(self, terms: Terms) -> float:
+        """A sum that holds a time is a time."""
+        return next((self.units[k] for k in terms if self.units[k] != 1), 1)
 
-    solver = pywraplp.Solver.CreateSolver("GLOP")
-    known = {k: fixed[name] for k, name in enumerate(matrix.names) if name in fixed}
-    x = [
-        solver.NumVar(known.get(k, a), known.get(k, b), "")
-        for k, (a, b) in enumerate(zip(matrix.lower, matrix.upper))
-    ]
+    def solve_scaled(self, solve: Callable[[Matrix], Outcome]) -> Outcome:
+        """Let a solver see the times in their safe unit, and give its answer in the line's own."""
 
-    def add(low: float, high: float, terms: dict[int, float]) -> None:
-        # Fixed terms go to the sides, so that a large M never enters the arithmetic of the simplex.
-        shift = math.fsum(weight * known[k] for k, weight in terms.items() if k in known)
-        row = solver.Constraint(low - shift, high - shift)
-        for k, weight in terms.items():
-            if k not in known:
-                row.SetCoefficient(x[k], weight)
+        def scaled(terms: Terms) -> Terms:
+            unit = self.unit_of(terms)
+            return {k: weight * self.units[k] / unit for k, weight in terms.items()}
 
-    def minimise(cost: dict[int, float]) -> dict[str, float] | None:
-        solver.Objective().Clear()
-        for k, weight in cost.items():
-            solver.Objective().SetCoefficient(x[k], weight)
-        if solver.Solve() != solver.OPTIMAL:
-            return None
-        return {name: variable.solution_value() for name, variable in zip(matrix.names, x)}
-
-    for low, high, terms in matrix.rows:
-        add(low, high, terms)
-    best = minimise(matrix.cost)
-    if best is None and minimise({}) is not None:
-        raise InputError("the objective has no least value on this model")
-    if best is None or not then_least:
-        return best
-    add(-math.inf, matrix.value(best), matrix.cost)
-    return minimise({k: 1.0 for k, name in enumerate(matrix.names) if name in then_least}) or best
+        if all(unit == 1 for unit in self.units):
+            return solve(self)
+        rows = [(a / self.unit_of(row), b / self.unit_of(row), scaled(row)) for a, b, row in self.rows]
+        lower = [end / unit for end, unit in zip(self.lower, self.units)]
+        upper = [end / unit for end, unit in zip(self.upper, self.units)]
+        found = solve(
+            Matrix(self.names, lower, upper, self.integer, scaled(self.cost), rows, [1] * len(lower))
+        )
+        units = dict(zip(self.names, self.units))
+        values = {name: value * units[name] for name, value in found.values.items()}
+        return replace(found, values=values, bound=found.bound and found.bound * self.unit_of(self.cost))

@@ -1,76 +1,87 @@
-"""Solve a PuLP problem on a chosen solver, and believe no answer that rests on a tolerance."""
+"""Solve a MIP on a chosen solver, and believe no answer that rests on a tolerance."""
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import pulp
 
-from ...formulations import Problem
 from ...line import InputError
 from ...line.cycle import Cycle
 from ..budget import Budget, OutOfTime
-from . import through_pulp, worker
-from .matrix import Matrix, solve_linear
+from . import cbc, highs_and_scip, through_pulp, worker
+from .glop import solve_linear
+from .matrix import Matrix
 from .outcome import Outcome, Solver
 
-Backend = Callable[[Problem, Matrix], Outcome]
+Backend = Callable[[Matrix], Outcome]
+MOST_TRIES = 200
 
 
 def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backend:
     """The function that runs `solver`."""
-    if solver in ("highs", "scip"):
-        return lambda problem, matrix: worker.run(solver, matrix, budget)
-    if solver == "cbc":
-        return lambda problem, matrix: through_pulp.run_cbc(problem, budget, relax)
-    if solver == "glop" and relax:
-        return lambda problem, matrix: _linear(matrix)
+    run: Backend
     if solver == "cp-sat":
         if relax:
             raise InputError("CP-SAT has no continuous variables; relax with highs, scip or cbc")
         from . import cpsat
 
-        return lambda problem, matrix: cpsat.run_mip(matrix, budget, cycle)
-    other = solver if isinstance(solver, pulp.LpSolver) else through_pulp.find(str(solver))
-    return lambda problem, matrix: through_pulp.run_other(other, problem, budget, relax)
+        return partial(cpsat.run_mip, budget=budget, cycle=cycle)  # it scales to whole numbers of its own
+    if solver in ("highs", "scip"):
+        run = partial(worker.call, solver, budget, highs_and_scip.solve, solver)
+    elif solver == "cbc":
+        run = partial(cbc.solve, budget=budget)
+    elif solver == "glop" and relax:
+        run = partial(solve_linear, fixed={})
+    else:
+        other = solver if isinstance(solver, pulp.LpSolver) else through_pulp.find(str(solver))
+        run = partial(through_pulp.solve, given=other, budget=budget)
+    return partial(Matrix.solve_scaled, solve=run)
 
 
-def _linear(matrix: Matrix) -> Outcome:
-    values = solve_linear(matrix, {}, [])
-    return Outcome("optimal", values) if values else Outcome("infeasible")
-
-
-def solve_soundly(problem: Problem, run: Backend, budget: Budget, earliest: list[str]) -> Outcome:
+def solve_soundly(original: Matrix, run: Backend, budget: Budget, earliest: list[str]) -> Outcome:
     """Solve, then round the binaries and solve the remaining LP.
 
     A binary at 0.999999 times a large M can hide a broken row. If rounding changes the answer, that
     choice of binaries is cut off and we solve again, keeping the best answer that did survive.
     """
-    original, problem = Matrix.of(problem), problem.copy()
-    matrix, best, best_value, bound = original, {}, math.inf, None
-    integers = [name for name, integer in zip(matrix.names, matrix.integer) if integer]
-    binaries = [x for x in problem.variables() if x.isBinary()]
+    matrix, best, best_value, bound = original, dict[str, float](), math.inf, -math.inf
+    integers = {k: name for k, name in enumerate(matrix.names) if matrix.integer[k]}
+    all_binary = all(matrix.lower[k] >= 0 and matrix.upper[k] <= 1 for k in integers)
+    tolerance, tried = 1e-6 * matrix.unit_of(matrix.cost), list[dict[str, int]]()
+
+    def unproved(cause: str) -> Outcome:
+        known = min(bound, best_value) if math.isfinite(bound) else None
+        return Outcome("feasible" if best else "unknown", best, known, cause)
+
     while True:
         try:
             budget.check()
-            outcome = run(problem, matrix)
+            outcome = run(matrix)
         except OutOfTime:
             outcome = Outcome("unknown")
-        fixed = {name: round(outcome.values[name]) for name in integers} if outcome.values else {}
-        values = solve_linear(original, fixed, earliest) if outcome.values else None
-        if values and original.value(values) < best_value:
-            best, best_value = values, original.value(values)
         if outcome.status == "infeasible":
             return Outcome("optimal", best, best_value) if best else outcome
+        fixed = {name: round(outcome.values.get(name, 0)) for name in integers.values()}
+        timed = solve_linear(original, fixed, earliest) if outcome.values else outcome
+        if timed.values and original.value(timed.values) < best_value:
+            best, best_value = timed.values, original.value(timed.values)
         if outcome.status != "optimal":
             if outcome.bound is not None and math.isfinite(outcome.bound):
-                bound = max(outcome.bound, -math.inf if bound is None else bound)
-            return Outcome(
-                "feasible" if best else "unknown", best, None if bound is None else min(bound, best_value)
-            )
+                bound = max(outcome.bound, bound)
+            return unproved(outcome.cause)
+        if fixed in tried:
+            bound = -math.inf  # a solver that ignores rows has proved nothing
+            return unproved("the solver kept returning answers that break its model")
         bound = matrix.value(outcome.values)
-        if best_value <= bound + 1e-7 * abs(bound) + 1e-6:
+        if best_value <= bound + 1e-7 * abs(bound) + tolerance:
             return Outcome("optimal", best, best_value)
-        if not binaries:
+        if timed.status == "unknown":  # these binaries may be the best, so they cannot be cut off
+            return unproved(timed.cause)
+        if not integers:
             return Outcome("optimal", best, best_value) if best else Outcome("infeasible")
-        problem += pulp.lpSum(1 - x if fixed[x.name] else x for x in binaries) >= 1
-        matrix = Matrix.of(problem)
+        tried.append(fixed)
+        if len(tried) == MOST_TRIES or not all_binary:
+            return unproved("the solver's answers held only within its tolerances")
+        differs = {k: -1.0 if fixed[name] else 1.0 for k, name in integers.items()}
+        matrix = matrix.with_row(1 - sum(fixed.values()), math.inf, differs)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+OUT_OF_TIME = "the time ran out"
 Solver = Any  # the name of a solver, or a pulp.LpSolver
 
 
@@ -13,3 +14,5 @@ class Outcome:
     status: str
     values: dict[str, float] = field(default_factory=dict)
     bound: float | None = None
+    cause: str = ""  # why there is no proof, where that is known and is not the time limit
+    notes: tuple[str, ...] = ()

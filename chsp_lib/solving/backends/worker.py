@@ -1,88 +1,126 @@
-"""HiGHS and SCIP, from OR-Tools, in a helper process.
+"""A helper process for HiGHS, SCIP and CBC.
 
-HiGHS cannot be interrupted, prints past Python, and fixes its thread count at its first solve.
-A process can be killed and silenced; an idle one is kept, so that only the first solve waits for it.
+HiGHS cannot be interrupted, prints past Python, and fixes its thread count at its first solve; CBC would
+outlive a program that is killed. A helper can be killed and silenced, and it ends with its parent. An
+idle one is kept, so that only the first solve waits for it.
 """
 
 import atexit
 import os
 import pickle
 import queue
+import signal
 import subprocess
 import sys
+import tempfile
 import threading
-import time
+from collections.abc import Callable
 from contextlib import suppress
-from datetime import timedelta
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from ...line import InputError
 from ..budget import Budget
 from ..stopping import run_haltable
-from .matrix import Matrix
 from .outcome import Outcome
 
-Helper = Any  # a subprocess.Popen whose pipes are open
-_idle: dict[int, list[Helper]] = {}
+PACKAGE_FOLDER = Path(__file__).resolve().parents[3]
 
 
-def run(solver: str, matrix: Matrix, budget: Budget) -> Outcome:
-    process = _take(budget.threads)
+class Helper:
+    def __init__(self) -> None:
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the helper)
+        path = [str(PACKAGE_FOLDER), *filter(None, sys.path)]
+        self._process: Any = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            start_new_session=True,  # keeps a terminal's Ctrl-C away, and lets us kill it with its children
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(path)},
+        )
 
-    def exchange() -> Outcome | str | None:
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    def ask(self, *request: object) -> object:
+        """Have it call a function. None if it has died."""
         try:
-            pickle.dump((solver, matrix, budget.left, budget.threads, budget.seed), process.stdin)
-            process.stdin.flush()
-            return pickle.load(process.stdout)
+            pickle.dump(request, self._process.stdin)
+            self._process.stdin.flush()
+            return pickle.load(self._process.stdout)
         except (EOFError, OSError, pickle.UnpicklingError):
             return None
 
-    answer = None
+    def kill(self) -> None:
+        if not self.alive:
+            return
+        if sys.platform == "win32":
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(self._process.pid)], capture_output=True)
+        else:
+            with suppress(OSError):
+                os.killpg(self._process.pid, signal.SIGKILL)
+
+    def close(self) -> str:
+        """End it, and return the last lines of its standard error."""
+        self.kill()
+        self._process.wait()
+        self._errors.seek(0)
+        lines = self._errors.read().decode(errors="replace").strip().splitlines()
+        for stream in self._process.stdin, self._process.stdout, self._errors:
+            with suppress(OSError):
+                stream.close()
+        return " ".join(line.strip() for line in lines[-3:]) or f"exit code {self._process.returncode}"
+
+
+_idle: dict[int, list[Helper]] = {}  # by thread count
+
+
+def call(solver: str, budget: Budget, function: Callable[..., Outcome], *arguments: object) -> Outcome:
+    """Run `function(budget, *arguments)` in a helper."""
+    helper, answer = _take(budget.threads), None
     try:
-        answer = run_haltable(exchange, process.kill, budget.overdue)
+        with budget.paused():
+            run_haltable(partial(helper.ask, os.getpid), helper.kill, overdue=lambda: False)  # until it is up
+        request = _with_own_clock, function, budget.left, budget.threads, budget.seed, *arguments
+        answer = run_haltable(partial(helper.ask, *request), helper.kill, budget.overdue)
     finally:
         if answer is None:
-            _close(process)
+            last_words = helper.close()
         else:
-            _idle[budget.threads].append(process)
-    if answer is None and budget.expired:
+            _idle[budget.threads].append(helper)
+    if isinstance(answer, Outcome):
+        return answer
+    if answer is None and budget.overdue():
         return Outcome("unknown")
-    if not isinstance(answer, Outcome):
-        raise InputError(f"{solver} failed on this model ({answer or 'it crashed'}); try another solver")
-    return answer
+    raise InputError(
+        f"{solver} failed on this model ({answer or f'it crashed: {last_words}'}); try another solver"
+    )
+
+
+def _with_own_clock(
+    function: Callable[..., Outcome], seconds: float, threads: int, seed: int, *arguments: object
+) -> Outcome:
+    return function(Budget(seconds, threads, seed), *arguments)
 
 
 def _take(threads: int) -> Helper:
     with suppress(IndexError):
         while True:
-            process = _idle.setdefault(threads, []).pop()
-            if process.poll() is None:
-                return process
-            _close(process)
-    # Its own session keeps a terminal's Ctrl-C away from it; the path finds an uninstalled checkout.
-    return subprocess.Popen(
-        [sys.executable, "-P", "-c", "from chsp_lib.solving.backends.worker import serve; serve()"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        start_new_session=True,
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-    )
-
-
-def _close(process: Helper) -> None:
-    process.kill()
-    process.wait()
-    for pipe in process.stdin, process.stdout:
-        with suppress(OSError):
-            pipe.close()
+            helper = _idle.setdefault(threads, []).pop()
+            if helper.alive:
+                return helper
+            helper.close()
+    return Helper()
 
 
 @atexit.register
 def _close_idle() -> None:
-    for processes in _idle.values():
-        while processes:
-            _close(processes.pop())
+    for helpers in _idle.values():
+        while helpers:
+            helpers.pop().close()
 
 
 def serve() -> None:
@@ -98,67 +136,19 @@ def serve() -> None:
         try:
             while True:
                 requests.put(pickle.load(sys.stdin.buffer))
-        finally:
-            os._exit(0)  # the parent is gone, so nobody wants the running solve
+        except Exception as error:
+            print(repr(error), file=sys.stderr, flush=True)
+        # The parent is gone, so nobody wants the running solve.
+        if sys.platform != "win32":
+            os.killpg(os.getpid(), signal.SIGKILL)
+        os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        request = requests.get()
+        function, *arguments = requests.get()
         try:
-            answer: object = _solve(*request)
+            answer = function(*arguments)
         except Exception as error:
-            answer = str(error.__context__ or error).partition("\n")[0]
+            answer = str(error.__context__ or error).partition("\n")[0] or repr(error)
         pickle.dump(answer, answers)
         answers.flush()
-
-
-def _solve(solver: str, matrix: Matrix, seconds: float, threads: int, seed: int) -> Outcome:
-    from ortools.math_opt.python import mathopt
-
-    started, model = time.perf_counter(), mathopt.Model()
-    x = [
-        model.add_variable(lb=a, ub=b, is_integer=c)
-        for a, b, c in zip(matrix.lower, matrix.upper, matrix.integer)
-    ]
-    for low, high, terms in matrix.rows:
-        row = model.add_linear_constraint(lb=low, ub=high)
-        for k, weight in terms.items():
-            row.set_coefficient(x[k], weight)
-    model.minimize(mathopt.fast_sum(weight * x[k] for k, weight in matrix.cost.items()))
-    # Handing the model over takes about half as long again as building it did.
-    parameters = mathopt.SolveParameters(
-        time_limit=timedelta(seconds=max(1e-3, seconds - 1.5 * (time.perf_counter() - started))),
-        random_seed=seed,
-        relative_gap_tolerance=0,
-        absolute_gap_tolerance=0,
-    )
-    if solver == "highs":
-        parameters.highs.int_options["threads"] = threads
-    else:
-        parameters.threads = threads
-    kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
-    try:
-        result = mathopt.solve(model, kind, params=parameters)
-    except Exception:
-        # HiGHS gives up when its own optimum, with presolve undone, misses a row by its tolerance.
-        parameters.presolve = mathopt.Emphasis.OFF
-        parameters.highs.double_options["mip_feasibility_tolerance"] = 1e-8
-        parameters.time_limit = timedelta(seconds=max(1e-3, seconds - (time.perf_counter() - started)))
-        result = mathopt.solve(model, kind, params=parameters)
-    reason, bound = result.termination.reason.name, result.best_objective_bound()
-    if "UNBOUNDED" in reason and _may_be_unbounded(matrix):
-        raise InputError("the objective has no least value")
-    if reason.startswith("INFEASIBLE"):
-        return Outcome("infeasible")
-    if not result.has_primal_feasible_solution():
-        return Outcome("unknown", bound=bound)
-    values = dict(zip(matrix.names, result.variable_values(x)))
-    return Outcome("optimal" if reason == "OPTIMAL" else "feasible", values, bound)
-
-
-def _may_be_unbounded(matrix: Matrix) -> bool:
-    """Whether the objective could fall without end; the cycle time alone cannot."""
-    return any(
-        (matrix.lower if weight > 0 else matrix.upper)[k] in (float("inf"), -float("inf"))
-        for k, weight in matrix.cost.items()
-    )

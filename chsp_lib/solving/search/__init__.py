@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
+from ...formulations.libraries import load_ortools
 from ...line.cycle import Cycle, unfold
 from ..budget import Budget, OutOfTime
 from .head_start import repeat
@@ -38,6 +39,7 @@ def search(
                 repeat(progress, simple.schedule)
         if not progress.finished:
             budget.check()
+            load_ortools()
             from .relaxed_cp import close_gap
 
             close_gap(progress, budget)

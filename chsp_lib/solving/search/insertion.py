@@ -34,7 +34,10 @@ def branch_and_bound(progress: Progress, budget: Budget) -> None:
     if progress.finished:
         return
     inserter = Inserter(progress.cycle, scale, apart, scale.up(progress.target) + 1)
-    allowance, moves = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3), len(inserter.sequence)
+    allowance, moves = (
+        CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3, budget.work),
+        len(inserter.sequence),
+    )
     brief = moves > MANY_MOVES or sum(barred.sum() for barred in apart.barred.values()) >= MANY_BARS
     if not _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance).prove():
         downhill(progress, budget)

@@ -25,6 +25,7 @@ TUNING = {
     "symmetry_level": 0,
     "use_sat_inprocessing": False,
 }
+WORK_PER_CALL = 0.005
 
 
 def close_gap(progress: Progress, budget: Budget) -> None:
@@ -39,10 +40,12 @@ def _descend(progress: Progress, scale: Scale, budget: Budget, once: bool) -> No
     cycle = progress.cycle
     model, C, y, u = _build(progress, scale, budget)
     choices = [y[pair] for pair in combinations(cycle.moves[1:], 2)] + list(u.values())
-    while not progress.finished:
+    work = budget.work
+    while not progress.finished and work > 0:
         budget.check()
         model.add_linear_constraint(C, scale.up(progress.bound), scale.up(progress.target))
-        status, solver = cpsat.run(model, budget, **TUNING)
+        status, solver = cpsat.run(model, budget, max_deterministic_time=work, **TUNING)
+        work -= solver.deterministic_time + WORK_PER_CALL
         if status == "infeasible":
             progress.exhausted = True
             return

@@ -1,0 +1,168 @@
+"""A schedule as a spreadsheet: our move table for the shop floor, or a bare column of start times."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+from ..line import InputError, Line, Move, Schedule, brief, located, rounded, unknown, whole
+from ..line.cycle import unfold
+from ..line.times import common_denominator
+from . import cells, sheet
+from .table import tank_key
+
+COARSE = 200  # on a grid of up to this many steps to the unit, three decimals tell which time is meant
+# By the first word of a heading, as in "lift at (s)" or "cycle time".
+COLUMNS = ("move", "part", "carrier", "from", "to", "lift", "start", "soak", "cycle")
+
+
+def _part_label(line: Line, part: int) -> str:
+    return line.part_name(part) if len(line.parts) > 1 else line.parts[0].name or line.name
+
+
+def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
+    """The hoist's programme in time order, header first.
+
+    Times are rounded to a thousandth, or to a billionth where that would blur them.
+    """
+    times = (f"{name} ({line.unit})" for name in ("lift at", "lower at", "soak before", "cycle time"))
+    rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times]]
+    steps = math.lcm(unfold(line).grid, common_denominator([schedule.cycle_time, *schedule.start_times]))
+    places = 3 if steps <= COARSE or 1000 % steps == 0 else 9
+    drops = {(move.part, move.copy, move.index): move.end(line) for move in schedule.moves}
+    for step, place in enumerate(schedule.order, 1):
+        move = schedule.moves[place]
+        lowered = drops.get((move.part, move.copy, move.index - 1))
+        soak = (
+            ""
+            if lowered is None
+            else rounded(move.start + move.spans * schedule.cycle_time - lowered, places)
+        )
+        rows.append(
+            [
+                *(str(step), str(move.index), _part_label(line, move.part), str(move.copy + 1)),
+                *(line.tank_name(move.source), line.tank_name(move.target)),
+                *(rounded(move.start, places), rounded(move.end(line), places)),
+                *(soak, rounded(schedule.cycle_time, places)),
+            ]
+        )
+    return rows
+
+
+def move_table_text(line: Line, schedule: Schedule) -> str:
+    rows = move_table(line, schedule)
+    return cells.table([*row[:2], *map(cells.as_text, row[2:6]), *row[6:]] for row in rows)
+
+
+def from_text(text: str, line: Line | None) -> Schedule:
+    found = sheet.find_table(text, COLUMNS)
+    places = {sheet.heading(cell)[0]: k for k, cell in enumerate(found.header)} if found else {}
+    start = "lift" if "lift" in places else "start"
+    if found is None or start not in places or "cycle" not in places:
+        raise InputError('a schedule needs a header row with the columns "start" and "cycle time"')
+    if line is None:
+        raise InputError("a table names its tanks and parts, so pass the line as well")
+    records = {number: sheet.record(row, places) for number, row in found.rows}
+    timed = [column for column in (start, "soak", "cycle") if column in places]
+    mark = cells.decimal_mark((row[column] for row in records.values() for column in timed), found.delimiter)
+    units = {column: _unit(found.header[places[column]], line) for column in timed}
+    times: dict[int, dict[str, Fraction | None]] = {}
+    for number, row in found.rows:
+        with located(f"row {number}"):
+            sheet.check_width(row, found.header)
+            times[number] = {
+                c: cells.read_time(records[number][c], c, mark, line.unit, units[c]) for c in timed
+            }
+    periods = {row["cycle"] for row in times.values()} - {None}
+    if len(periods) != 1:
+        raise InputError(f"the column cycle time must give one time, but gives {len(periods)}")
+    starts = {}
+    for number, row_times in times.items():
+        with located(f"row {number}"):
+            starts[number] = _given(row_times[start], "the start time")
+    period = _given(periods.pop(), "the cycle time")
+    if not {"move", "from", "to", "soak"} <= set(places):
+        return _of_start_times(line, period, starts, records)
+    return _of_move_table(line, period, starts, {n: row["soak"] for n, row in times.items()}, records)
+
+
+def _given(time: Fraction | None, what: str) -> Fraction:
+    if time is None:
+        raise InputError(f"{what} is missing")
+    return time
+
+
+def _unit(cell: str, line: Line) -> int | None:
+    """The seconds in the unit that a heading ends with."""
+    stated = sheet.heading(cell)[1].rpartition(" ")[2]
+    return None if stated == line.unit else cells.SECONDS_IN.get(stated)
+
+
+def _of_start_times(
+    line: Line, period: Fraction, starts: dict[int, Fraction], records: dict[int, dict[str, str]]
+) -> Schedule:
+    """The rows are the moves 0, 1, 2, ..., unless a column says which they are."""
+    by_move = {}
+    for index, (number, record) in enumerate(records.items()):
+        with located(f"row {number}"):
+            move = whole(record.get("move", index), "move", 0, len(records) - 1)
+            if move in by_move:
+                raise InputError(f"move {move} stands twice")
+            by_move[move] = starts[number]
+    return Schedule.from_starts(line, period, [by_move[move] for move in sorted(by_move)])
+
+
+def _of_move_table(
+    line: Line,
+    period: Fraction,
+    starts: dict[int, Fraction],
+    soaks: dict[int, Fraction | None],
+    records: dict[int, dict[str, str]],
+) -> Schedule:
+    tanks = [line.tank_name(tank) for tank in range(len(line.travel))]
+    parts = [_part_label(line, part) for part in range(len(line.parts))]
+    period, *unrounded = _unrounded([period, *starts.values()], line)
+    moves = {}
+    for (number, record), start in zip(records.items(), unrounded):
+        with located(f"row {number}"):
+            part = _number_of(record.get("part", ""), parts, "part") if len(parts) > 1 else 0
+            copy = whole(record.get("carrier") or 1, "carrier", 1) - 1
+            index = whole(record["move"], "move", 0, len(line.parts[part].operations) - 2)
+            source, target = (_number_of(record[end], tanks, "tank") for end in ("from", "to"))
+            route = line.parts[part].operations
+            if source not in route[index].tanks or target not in route[index + 1].tanks:
+                raise InputError(
+                    f"on this line, move {index} does not go from {tanks[source]} to {tanks[target]}"
+                )
+            if (part, copy, index) in moves:
+                raise InputError(f"move {index} stands twice")
+            moves[part, copy, index] = Move(index, source, target, start, 0, part, copy), soaks[number]
+    listed = []
+    for (part, copy, index), (move, soak) in sorted(moves.items()):
+        spans = 0
+        if period > 0 and (part, copy, index - 1) in moves:
+            before = moves[part, copy, index - 1][0]
+            spans = int(move.start < before.start)
+            if soak is not None and line.capacity.get(move.source, 1) > 1:
+                spans = max(spans, round((before.end(line) + soak - move.start) / period))
+        listed.append(replace(move, spans=spans))
+    return Schedule(period, tuple(listed))
+
+
+def _number_of(cell: str, names: list[str], kind: str) -> int:
+    name = cells.from_text(cell)
+    matches = [k for k, known in enumerate(names) if tank_key(known) == tank_key(name)]
+    if len(matches) > 1:
+        raise InputError(f"the line has several {kind}s called {brief(name)}; use a schedule in JSON")
+    if not matches:
+        raise unknown(kind, name, names)
+    return matches[0]
+
+
+def _unrounded(times: list[Fraction], line: Line) -> list[Fraction]:
+    """33.333 and 66.667 were 100/3 and 200/3, if all the times round from one coarse grid."""
+    grid = unfold(line).grid
+    for steps in range(grid, COARSE + 1, grid):
+        meant = [Fraction(round(time * steps), steps) for time in times]
+        if all(abs(a - b) <= Fraction(1, 2000) for a, b in zip(meant, times)):
+            return meant if all((1000 * time).denominator == 1 for time in times) else times
+    return times

@@ -1,0 +1,60 @@
+"""HiGHS and SCIP, from OR-Tools. This runs in the helper process."""
+
+from datetime import timedelta
+
+from ...line import InputError
+from ..budget import Budget
+from .matrix import Matrix
+from .outcome import Outcome
+
+
+def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
+    from ortools.math_opt.python import mathopt
+
+    started, model = budget.spent, mathopt.Model()
+    x = [
+        model.add_variable(lb=a, ub=b, is_integer=c)
+        for a, b, c in zip(matrix.lower, matrix.upper, matrix.integer)
+    ]
+    for low, high, terms in matrix.rows:
+        row = model.add_linear_constraint(lb=low, ub=high)
+        for k, weight in terms.items():
+            row.set_coefficient(x[k], weight)
+    model.minimize(mathopt.fast_sum(weight * x[k] for k, weight in matrix.cost.items()))
+    # Handing the model over takes about half as long as building it did.
+    parameters = mathopt.SolveParameters(
+        time_limit=timedelta(seconds=max(1e-3, budget.left - 0.5 * (budget.spent - started))),
+        random_seed=budget.seed,
+        relative_gap_tolerance=0,
+        absolute_gap_tolerance=0,
+    )
+    if solver == "highs":
+        parameters.highs.int_options["threads"] = budget.threads
+    else:
+        parameters.threads = budget.threads
+    kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
+    try:
+        result = mathopt.solve(model, kind, params=parameters)
+    except Exception:
+        # HiGHS gives up when its own optimum, with presolve undone, misses a row by its tolerance.
+        parameters.presolve = mathopt.Emphasis.OFF
+        parameters.highs.double_options["mip_feasibility_tolerance"] = 1e-8
+        parameters.time_limit = timedelta(seconds=budget.left)
+        result = mathopt.solve(model, kind, params=parameters)
+    reason, bound = result.termination.reason.name, result.best_objective_bound()
+    if "UNBOUNDED" in reason and _may_be_unbounded(matrix):
+        raise InputError("the objective has no least value")
+    if reason.startswith("INFEASIBLE"):
+        return Outcome("infeasible")
+    if not result.has_primal_feasible_solution():
+        return Outcome("unknown", bound=bound)
+    values = dict(zip(matrix.names, result.variable_values(x)))
+    return Outcome("optimal" if reason == "OPTIMAL" else "feasible", values, bound)
+
+
+def _may_be_unbounded(matrix: Matrix) -> bool:
+    """Whether the objective could fall without end; the cycle time alone cannot."""
+    return any(
+        (matrix.lower if weight > 0 else matrix.upper)[k] in (float("inf"), -float("inf"))
+        for k, weight in matrix.cost.items()
+    )

@@ -1,0 +1,39 @@
+// The two things that only the browser can do for a panel.
+const PATIENCE = 1500; // milliseconds
+
+function initialize({ model }) {
+  model.on("msg:custom", (message, buffers) => {
+    if (!message.download) return;
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob(buffers));
+    link.download = message.download;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  });
+}
+
+// A kernel that has died, or is busy with a cell, leaves the controls moving beside an old answer.
+function render({ model, el }) {
+  let timer = null;
+  const panel = () => el.closest(".chsp-live");
+  function touched(event) {
+    if (timer || !panel()?.contains(event.target)) return;
+    timer = setTimeout(() => panel()?.classList.add("chsp-silent"), PATIENCE);
+    model.send({ ping: true });
+  }
+  function answered(message) {
+    if (!message.pong) return;
+    clearTimeout(timer);
+    timer = null;
+    panel()?.classList.remove("chsp-silent");
+  }
+  const events = ["pointerdown", "keydown", "input"];
+  events.forEach((name) => document.addEventListener(name, touched, true));
+  model.on("msg:custom", answered);
+  return () => {
+    events.forEach((name) => document.removeEventListener(name, touched, true));
+    model.off("msg:custom", answered);
+  };
+}
+
+export default { initialize, render };
