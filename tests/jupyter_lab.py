@@ -58,19 +58,33 @@ def serving(home, command=(sys.executable, "-m", "chsp_lib")):
         server.wait(60)
 
 
+CONTEXT = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+
+
+def run_all(page):
+    page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
+    page.evaluate(f"async () => {{ await {CONTEXT}.ready; await {CONTEXT}.session.kernel.info; }}")
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.wait_for_selector(".chsp-answer", state="attached")
+
+
 @contextmanager
-def running(browser, address, notebook, width=1280, height=900):
-    """A page with the notebook open and all its cells run."""
+def opened(browser, address, notebook, width=1280, height=900):
+    """A page with the notebook open on a new kernel."""
     page = browser.new_page(viewport={"width": width, "height": height})
     page.set_default_timeout(120_000)
     try:
         page.goto(f"{address}/lab/workspaces/w{time.time_ns()}/tree/{notebook}?token=test")
-        context = "window.jupyterapp?.shell.currentWidget?.sessionContext"
-        page.wait_for_function(f"{context}?.session?.kernel?.connectionStatus === 'connected'")
-        page.evaluate(f"async () => {{ await {context}.ready; await {context}.session.kernel.info; }}")
-        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-        page.wait_for_selector(".chsp-answer", state="attached")
+        page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
         yield page
-        page.evaluate(f"{context}.shutdown()")
+        page.evaluate(f"{CONTEXT}.shutdown()")
     finally:
         page.close()
+
+
+@contextmanager
+def running(browser, address, notebook, width=1280, height=900):
+    """The same, with all its cells run."""
+    with opened(browser, address, notebook, width, height) as page:
+        run_all(page)
+        yield page

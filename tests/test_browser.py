@@ -4,12 +4,15 @@ import os
 from pathlib import Path
 
 import pytest
-from jupyter_lab import FLAGS, chromium, running, serving
+from jupyter_lab import CONTEXT, FLAGS, chromium, opened, run_all, running, serving
+from playwright.sync_api import expect, sync_playwright
 
 import chsp_lib as chsp
+from chsp_lib.widgets.typed_rows import COLUMNS
 
 NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[1] / "notebooks").glob("[0-9]*.ipynb"))
 WIDGET = ".jp-OutputArea-output > .widget-vbox"
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +20,6 @@ def lab(tmp_path_factory):
     if not chromium():
         assert not os.environ.get("CHSP_NEED_BROWSER"), "Chromium is needed here"
         pytest.skip("no Chromium on PATH; install it, or set CHSP_CHROMIUM to its path")
-    from playwright.sync_api import sync_playwright
 
     with serving(tmp_path_factory.mktemp("lab")) as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
@@ -38,13 +40,32 @@ def picture(widget):
     )
 
 
+def cell(widget, operation, column):
+    return widget.locator(".chsp-cell input").nth(operation * len(COLUMNS) + COLUMNS.index(column))
+
+
+def choose_file(widget, label, path):
+    with widget.page.expect_file_chooser() as chooser:
+        widget.get_by_text(label).click()
+    chooser.value.set_files(path)
+
+
+def download(widget, label, folder):
+    with widget.page.expect_download() as started:
+        widget.get_by_text(label).click()
+    started.value.save_as(folder / started.value.suggested_filename)
+    return folder / started.value.suggested_filename
+
+
+def restart(page):
+    page.evaluate(f"{CONTEXT}.restartKernel()")
+
+
 def nudge(widget):
     if (buttons := widget.get_by_role("button", name="earlier")).count():
         buttons.click()
-    elif (boxes := widget.locator("input[placeholder='no limit']")).count():
-        boxes.nth(1).fill("125")
-        widget.locator("input[type=text]").nth(5).fill("24")
-        widget.page.keyboard.press("Enter")
+    elif widget.get_by_text("add below").count():
+        cell(widget, 0, "move").fill("24")
     elif (tracks := widget.locator(".noUi-base")).count():
         tracks.first.click(position={"x": 0.8 * tracks.first.bounding_box()["width"], "y": 2})
     elif (claims := widget.get_by_label("claim")).count():
@@ -56,45 +77,35 @@ def nudge(widget):
 
 @pytest.mark.parametrize("notebook", NOTEBOOKS)
 def test_a_control_redraws_the_picture(lab, notebook):
-    from playwright.sync_api import expect
-
     with running(*lab, notebook) as page:
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
         assert page.locator("mjx-merror").count() == 0
         widget = page.locator(WIDGET).filter(has=page.locator("img:visible")).last
         before, source = picture(widget), widget.locator("img").get_attribute("src")
         nudge(widget)
-        expect(widget.locator("img")).not_to_have_attribute("src", source, timeout=60_000)
-        expect(page.locator(".chsp-busy")).to_have_count(0, timeout=60_000)
+        expect(widget.locator("img")).not_to_have_attribute("src", source)
+        expect(page.locator(".chsp-busy")).to_have_count(0)
         assert picture(widget) != before
         assert widget.locator("img").count() == 1
 
 
 def test_upload_and_download(lab, tmp_path):
-    from playwright.sync_api import expect
-
     sheet = tmp_path / "mine.csv"
     sheet.write_text(
         "tank;position;min;max;move\n<b>in;0;;;10\n$x_1$;10;0:40;100;10\n=1+1;20;120;;20\n<b>in;0", "utf-16"
     )
     with running(*lab, NOTEBOOKS[-1]) as page:
         widget = page.locator(WIDGET)
-        with page.expect_file_chooser() as chooser:
-            widget.get_by_text("Upload a line").click()
-        chooser.value.set_files(sheet)
-        expect(widget).to_contain_text("mine: cycle time 160 s", timeout=60_000)
+        choose_file(widget, "Upload a line", sheet)
+        expect(widget).to_contain_text("mine: cycle time 160 s")
         for label in "line (JSON)", "schedule (JSON)":
-            with page.expect_download() as download:
-                widget.get_by_text(label).click()
-            download.value.save_as(tmp_path / download.value.suggested_filename)
+            download(widget, label, tmp_path)
     line = chsp.load(tmp_path / "line.json")
     assert line == chsp.load(sheet)
     assert chsp.check(line, chsp.load_schedule(tmp_path / "schedule.json")) == []
 
 
 def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
-    from playwright.sync_api import expect
-
     with running(*lab, "10-eight-formulations.ipynb") as page:
         widget = (
             page.locator(WIDGET)
@@ -106,14 +117,96 @@ def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
         expect(widget.get_by_text("working…")).to_be_visible(timeout=60_000)
         expect(widget.locator(".chsp-answer")).to_have_css("opacity", "0")
         widget.get_by_role("button", name="Stop").click()
-        expect(widget).to_contain_text("Stopped.", timeout=60_000)
+        expect(widget).to_contain_text("Stopped.")
         widget.get_by_role("button", name="Reset").click()
-        expect(widget).to_contain_text("102.56", timeout=60_000)
+        expect(widget).to_contain_text("102.56")
 
 
 def test_play_runs_the_line(lab):
-    from playwright.sync_api import expect
-
     with running(*lab, NOTEBOOKS[0]) as page:
         page.locator(".widget-play button").first.click()
-        expect(page.locator(WIDGET)).to_contain_text("waits at tank 1", timeout=60_000)
+        expect(page.locator(WIDGET)).to_contain_text("waits at tank 1")
+
+
+def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
+    with running(*lab, "01-first-line.ipynb") as page:
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
+        expect(page.locator(".chsp-still:visible")).to_have_count(0)
+        page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+        restart(page)
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(0)
+        expect(page.locator(".chsp-still img:visible")).to_have_count(2)
+    with opened(*lab, "01-first-line.ipynb") as page:
+        errors = page.get_by_text("model not found")
+        expect(errors).to_have_count(2)  # JupyterLab has given up on both widgets
+        expect(errors.filter(visible=True)).to_have_count(0)
+        expect(page.locator(".chsp-still img:visible")).to_have_count(2)
+        run_all(page)
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
+        expect(page.locator(".chsp-still:visible")).to_have_count(0)
+
+
+def test_controls_of_a_kernel_that_is_gone_show_no_stale_answer(lab):
+    with running(*lab, "02-the-diagram.ipynb") as page:
+        widget = page.locator(WIDGET).last
+        page.evaluate(f"{CONTEXT}.shutdown()")
+        nudge(widget)
+        expect(widget.get_by_text("The kernel does not answer")).to_be_visible()
+        expect(widget.locator(".chsp-answer")).to_have_css("opacity", "0")
+
+
+def test_interrupt_stops_a_widgets_solve(lab):
+    with running(*lab, "10-eight-formulations.ipynb") as page:
+        widget = page.locator(WIDGET).filter(has=page.get_by_label("solver"))
+        widget.get_by_label("solver").select_option(label="scip")
+        widget.get_by_label("line").select_option(label="philu")
+        expect(widget.get_by_text("working…")).to_be_visible()
+        page.evaluate("jupyterapp.commands.execute('notebook:interrupt-kernel')")
+        expect(widget).to_contain_text("Stopped.")
+
+
+def test_the_first_task_of_the_first_lesson(lab):
+    with running(*lab, "01-first-line.ipynb") as page:
+        widget = page.locator(WIDGET).last
+        soak = widget.locator(".widget-hbox").filter(has_text="soak 5 ")
+        handle = soak.locator(".noUi-handle").first
+        handle.hover()
+        page.mouse.down()
+        page.mouse.move(handle.bounding_box()["x"] - 15, handle.bounding_box()["y"], steps=4)
+        page.mouse.up()
+        expect(widget).to_contain_text("cycle time 51")
+        expect(soak.locator("input").last).to_have_value("40")
+
+
+def test_one_schedule_file_checked_twice(lab, tmp_path):
+    with running(*lab, NOTEBOOKS[-1]) as page:
+        widget = page.locator(WIDGET)
+        path = download(widget, "move table (CSV)", tmp_path)
+        choose_file(widget, "Check a schedule", path)
+        expect(widget).to_contain_text("Your schedule moves.csv. The checker finds no violation.")
+        cell(widget, 1, "max").fill("")
+        cell(widget, 1, "min").fill("900")
+        expect(widget).to_contain_text("proved optimal")
+        choose_file(widget, "Check a schedule", path)
+        expect(widget).to_contain_text("Your schedule moves.csv. The checker objects")
+
+
+def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab, tmp_path):
+    with running(*lab, NOTEBOOKS[-1], width=1024) as page:
+        widget = page.locator(WIDGET)
+        widget.get_by_label("name", exact=True).fill("plant 2")
+        cell(widget, 1, "max").fill("")
+        cell(widget, 1, "max").press_sequentially("9:")
+        expect(widget).to_contain_text("not '9:'")
+        restart(page)
+        run_all(page)
+        expect(cell(widget, 1, "max")).not_to_have_value("9:")
+        expect(widget.get_by_label("drafts")).to_contain_text("plant 2")
+        widget.get_by_role("button", name="Restore").click()
+        expect(cell(widget, 1, "max")).to_have_value("9:")
+        cell(widget, 1, "max").press("End")
+        cell(widget, 1, "max").press_sequentially("30")
+        line = chsp.load(download(widget, "line (JSON)", tmp_path))
+        assert (line.name, line.operations[1].max) == ("plant 2", 570)
+        button, frame = widget.get_by_text("remove").nth(1).bounding_box(), widget.bounding_box()
+        assert button["x"] + button["width"] <= frame["x"] + frame["width"] <= 1024

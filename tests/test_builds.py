@@ -5,18 +5,55 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 
 import chsp_lib as chsp
+from chsp_lib.diagram.style import save_picture
 
 ROOT = Path(__file__).parents[1]
+FIGURES = ROOT / "figures"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-def test_one_command_rebuilds_every_figure(tmp_path):
-    subprocess.run([sys.executable, ROOT / "figures" / "build.py", tmp_path], check=True)
-    committed = {path.name for path in (ROOT / "figures").iterdir() if path.suffix in (".png", ".svg")}
+def differences(built, committed):
+    """How a figure, given as its path without a suffix, differs from the committed one."""
+    svgs = [stem.with_suffix(".svg").read_text(encoding="utf-8") for stem in (built, committed)]
+    # Each text stands in a comment beside its outline.
+    texts = [sorted(re.findall(r"<!-- (.*?) -->", svg)) for svg in svgs]
+    found = ["text"] if texts[0] != texts[1] else []
+    # Another release of matplotlib shifts everything by a pixel or two.
+    if len({re.search(r"Matplotlib v\d+\.\d+", svg)[0] for svg in svgs}) == 1:
+        a, b = (
+            np.asarray(Image.open(stem.with_suffix(".png")).convert("RGB").reduce(4), int)
+            for stem in (built, committed)
+        )
+        if a.shape != b.shape or abs(a - b).max() > 40:
+            found.append("pixels")
+    return found
+
+
+def test_one_command_rebuilds_every_figure_as_it_is_committed(tmp_path):
+    subprocess.run([sys.executable, FIGURES / "build.py", tmp_path], check=True)
+    committed = {path.name for path in FIGURES.iterdir() if path.suffix in (".png", ".svg")}
     assert {path.name for path in tmp_path.iterdir()} == committed
+    found = {path.stem: differences(path, FIGURES / path.name) for path in tmp_path.glob("*.png")}
+    assert {name: how for name, how in found.items() if how} == {}
+
+
+def test_a_changed_figure_is_noticed(tmp_path):
+    def figure(name, start, **options):
+        line = chsp.load("ex1")
+        ax = chsp.time_way(line, chsp.Schedule.from_starts(line, 180, [0, start, 20]), times=False, **options)
+        for kind in "png", "svg":
+            save_picture(ax.figure, tmp_path / f"{name}.{kind}", dpi=160)
+        return tmp_path / name
+
+    right = figure("right", 60)
+    assert differences(figure("same", 60), right) == []
+    assert differences(figure("moved", 61), right) == ["pixels"]
+    assert "text" in differences(figure("retitled", 60, title="ex1: cycle time 160 s"), right)
 
 
 def test_the_site_has_every_page_with_its_pictures_and_links(tmp_path):

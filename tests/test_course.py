@@ -3,13 +3,16 @@
 import ast
 import re
 import shutil
+from fractions import Fraction
 from pathlib import Path
 
 import ipywidgets as w
 import nbformat
+import numpy
 import pytest
 from matplotlib import pyplot
 
+import chsp_lib as chsp
 from chsp_lib.course import grade
 from chsp_lib.widgets.live import Live
 
@@ -69,7 +72,7 @@ def drive(live):
 
 
 @each_notebook
-def test_exercises_and_controls(path, monkeypatch, caplog, tmp_path):
+def test_exercises_prose_and_controls(path, monkeypatch, caplog, tmp_path):
     monkeypatch.chdir(shutil.copytree(FOLDER, tmp_path / "course"))
     cells, names, widgets, exercises = cells_of(path), {}, [], 0
     for cell, following in zip(cells, [*cells[1:], None]):
@@ -90,6 +93,7 @@ def test_exercises_and_controls(path, monkeypatch, caplog, tmp_path):
                 assert "raised" not in feedback.message
             assert grade(exercise["name"], object()).correct is False
             exercises += 1
+    assert not stale_prose(cells, names)
     assert widgets
     assert exercises >= 3 or path.stem == "00-start"
     for live in widgets:
@@ -100,24 +104,36 @@ def test_exercises_and_controls(path, monkeypatch, caplog, tmp_path):
     ]  # ipywidgets only logs a callback's error
 
 
-@each_notebook
-def test_numbers_in_the_prose_stand_in_a_cell(path):
-    """Strict nbval holds the outputs, so a number that a cell asserts or prints cannot go stale."""
-    cells = cells_of(path)
-    code = [cell for cell in cells if cell.cell_type == "code"]
-    texts = [
-        out.get("data", {}).get(kind, "")
-        for cell in code
-        for out in cell.outputs
-        for kind in ("text/plain", "text/html")
-    ]
-    backed = set(re.findall(r"\d+", " ".join([*(cell.source for cell in code), *texts])))
-    not_results = r"<details>.*?</details>|\*\*Exercise.*|\]\(.*?\)|§[\d.]+|"
-    not_results += r"\(\d+\)|\\tag\{.*?\}|\b(19|20)\d\d\b|\d+.minute|^# .*?$|^\| \d+ |`.*?`"
+NOT_RESULTS = [
+    r"<details>.*?</details>|\*\*Exercise.*",  # an exercise's givens; its grader holds its answer
+    r"\]\(.*?\)|`.*?`|^# [^\n]*|^\| \d+ ",  # links, code, and the notebooks' own numbers
+    r"(§|section )[\d.]+|\([A-F]?\d+\)|\\tag\{.*?\}|\b(19|20)\d\d\b",  # references to the literature
+    r"\d+.minute",
+]
+
+
+def stale_prose(cells, names):
+    """A text cell's metadata `numbers` computes the numbers that it states, in their order."""
+    stale = []
     for cell in cells:
         if cell.cell_type == "markdown":
-            prose = re.sub(not_results, "", cell.source, flags=re.S | re.M)
-            assert set(re.findall(r"\d\d+", prose)) <= backed, cell.source
+            prose = re.sub("|".join(NOT_RESULTS), "", cell.source, flags=re.S | re.M)
+            stated = re.findall(r"\d+\.\d+|\d\d+|\d(?= s\b)", prose)
+            computed = numpy.ravel(eval(cell.metadata.get("numbers", "()"), dict(names)))
+            if [Fraction(number) for number in stated] != list(computed):
+                stale.append((stated, list(computed), cell.source))
+    return stale
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("1352 s down to 521", "521 s down to 1352"), ("521", "420"), ("Next:", "It saves 8 s.")]
+)
+def test_a_wrong_number_in_the_prose_is_noticed(old, new):
+    cells, line = cells_of(FOLDER / "01-first-line.ipynb"), chsp.load("philu")
+    names = {"chsp": chsp, "line": line, "best": chsp.solve(line)}
+    assert not stale_prose(cells, names)
+    cells[-1].source = cells[-1].source.replace(old, new)
+    assert len(stale_prose(cells, names)) == 1
 
 
 @each_notebook

@@ -22,13 +22,15 @@ STYLE = """<style>
 .chsp-answer .widget-html-content, .chsp-answer .widget-htmlmath-content { line-height: 1.45; min-width: 0; }
 .chsp-answer p { margin: 0.3em 0; }
 .chsp-cell input { min-width: 0; padding-left: 4px; padding-right: 2px; }
+.chsp-upload { font-size: 0; } /* its own label counts the files, of which we keep none */
+.chsp-upload::after { content: attr(title); font-size: var(--jp-widgets-font-size); }
 </style>"""
 UNANSWERED = "<b>The kernel does not answer.</b> Wait for a running cell to end, or run this cell again."
 
 # JupyterLab saves a widget's id but not the widget, and then reports "model not found" in place of any
 # picture. So a second output holds the picture, and shows it wherever the first has no living panel.
 _DEAD = (
-    '.jp-OutputArea-child:has(> [data-mime-type="application/vnd.jupyter.widget-view+json"])'
+    ".jp-OutputArea-child:has(> .jp-OutputArea-output.lm-Panel)"
     ":not(:has(.chsp-live:not(.jupyter-widgets-disconnected)))"
 )
 _STAND_IN = f"""<style>

@@ -58,7 +58,7 @@ class Editor(Live):
         self.path.observe(self._open_path, "value")
         self.line_upload = self._upload("Upload a line", self._open_upload)
         self.schedule_upload = self._upload("Check a schedule", self._bring)
-        self.drafts = w.Dropdown(description="unsaved work", **controls.look(380, 90))
+        self.drafts = w.Dropdown(description="drafts", **controls.look(330, 40))
         self._offer = row([self.drafts, button("Restore", self.restore, icon="history", button_style="info")])
         self.controls = {
             "associated": controls.stations(line.associated),
@@ -89,9 +89,9 @@ class Editor(Live):
                 upload.value = ()  # or the same file, chosen again, would be no change
                 receive(bytes(file["content"]), file["name"])
 
-        upload = w.FileUpload(description=label, layout=w.Layout(width="auto"))
+        upload = w.FileUpload(description=label, tooltip=label, icon="", layout=w.Layout(width="auto"))
         upload.observe(arrived, "value")
-        return upload
+        return upload.add_class("chsp-upload")
 
     def _open_path(self, _change: object) -> None:
         if (name := self.path.value.strip()) and self._open(partial(files.load, name)):

@@ -12,6 +12,8 @@ from ..solving import markup
 from .live import button
 from .typed_rows import COLUMNS, TypedRows
 
+WIDTHS = {"tank": 1.9, "position": 1.3, "max": 1.25, "capacity": 1.3}  # the others have 1
+
 
 class RouteTable(w.VBox):
     """Rows of text boxes. `changed` is called at each keystroke, so that a draft misses none."""
@@ -35,7 +37,8 @@ class RouteTable(w.VBox):
         unit = markup.escape(base.unit)
         names = [f"{name} ({unit})" if name in TIMES else name for name in COLUMNS]
         headings = [
-            w.HTML(f'<div style="line-height:1.2"><b>{name}</b></div>', layout=_share(name)) for name in names
+            w.HTML(f'<div style="line-height:1.2;font-size:11px"><b>{name}</b></div>', layout=_share(name))
+            for name in names
         ]
         lines = [
             w.HBox(
@@ -87,4 +90,4 @@ def _fixed(width: int) -> w.Layout:
 
 def _share(column: str) -> w.Layout:
     """The columns shrink with the window, so the buttons stay in view."""
-    return w.Layout(width="auto", flex=f"{1.7 if column == 'tank' else 1} 1 0", min_width="0")
+    return w.Layout(width="auto", flex=f"{WIDTHS.get(column, 1)} 1 0", min_width="0")

@@ -42,7 +42,7 @@ class Window(w.HBox):
         ]
         name = w.Label(label, layout=w.Layout(width="78px"))
         children = [name, self.sliders[0], self.boxes[0], w.Label("to"), self.boxes[1], self.sliders[1]]
-        super().__init__(children, layout=w.Layout(width="430px", max_width="100%", margin="0 14px 0 0"))
+        super().__init__(children, layout=w.Layout(flex="1 1 380px", max_width="480px", margin="0 14px 0 0"))
         self.observe(self._follow, "value")
         self.value = least, most
         for end in 0, 1:
