@@ -213,3 +213,10 @@ def test_highspy_merely_installed_does_no_harm(tmp_path):
     code = "import chsp_lib as c; print([c.solve(c.load('ex1'), f).cycle_time * 1.0 for f in ('imp2', 'cp')])"
     assert python(code).stdout.strip() == "[160.0, 160.0]"
     assert "pip uninstall highspy" in python(f"import highspy; {code}").stderr
+
+
+def test_cp_sat_divides_out_a_large_common_factor(monkeypatch):
+    monkeypatch.setattr(second_opinion, "solve_with_second_opinion", without_second_opinion)
+    line = scaled(random_line(263, some_extensions(263)), 41_512_222)
+    result = chsp.solve(line, "imp2", solver="cp-sat")
+    assert (result.status, result.cycle_time) == ("optimal", 38 * 41_512_222)

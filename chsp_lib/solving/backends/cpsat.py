@@ -62,12 +62,12 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
     come back, and cuts them off if they were feasible in the relaxation alone.
     """
     sides = [abs(side) for row in matrix.rows for side in row[:2] if math.isfinite(side)]
-    scale = cycle.grid * cycle.most_laps**2
-    top = math.ceil(2 * max([float(longest_chain(cycle)), *sides])) * scale
+    scale = Fraction(cycle.grid * cycle.most_laps**2, _common_factor(matrix, cycle.grid))
+    top = math.ceil(math.ceil(2 * max([float(longest_chain(cycle)), *sides])) * scale)
     if top > LARGEST:
         raise Unsupported("this MIP's times have too many digits for CP-SAT; use highs, scip or cbc")
     model, cycle_time = cp_model.CpModel(), matrix.names.index("C")
-    steps = [1 if integer else scale for integer in matrix.integer]
+    steps = [Fraction(1) if integer else scale for integer in matrix.integer]
     x = [
         model.new_int_var(math.ceil(max(low * step, -top)), math.floor(min(high * step, top)), "")
         for low, high, step in zip(matrix.lower, matrix.upper, steps)
@@ -79,7 +79,7 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
         return Fraction(number).limit_denominator(1000 * cycle.grid)
 
     def whole_sum(terms: dict[int, float], sign: int) -> tuple[Expression, int]:
-        weights = [sign * rational(weight) * (scale // steps[k]) for k, weight in terms.items()]
+        weights = [sign * rational(weight) * (scale / steps[k]) for k, weight in terms.items()]
         factor = common_denominator(weights)
         return cp_model.LinearExpr.weighted_sum(
             [x[k] for k in terms], [int(w * factor) for w in weights]
@@ -100,8 +100,22 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
         status, cause = "feasible" if status == "optimal" else "unknown", "CP-SAT only approximates this MIP"
     if status not in ("optimal", "feasible"):
         return Outcome(status, cause=cause)
-    values = {name: solver.value(variable) / step for name, variable, step in zip(matrix.names, x, steps)}
+    values = {
+        name: float(solver.value(variable) / step) for name, variable, step in zip(matrix.names, x, steps)
+    }
     return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None, cause)
+
+
+def _common_factor(matrix: Matrix, grid: int) -> int:
+    """The grid steps that all the times of a line in large units have in common; otherwise 1."""
+    times = [
+        end for k, unit in enumerate(matrix.units) if unit > 1 for end in (matrix.lower[k], matrix.upper[k])
+    ]
+    for low, high, terms in matrix.rows:
+        if matrix.unit_of(terms) > 1:
+            times += [low, high, *(weight for k, weight in terms.items() if matrix.integer[k])]
+    steps = [Fraction(time).limit_denominator(1000 * grid) * grid for time in times if math.isfinite(time)]
+    return math.gcd(*map(int, steps)) or 1 if common_denominator(steps) == 1 else 1
 
 
 def _is_difference(matrix: Matrix, terms: dict[int, float]) -> bool:
