@@ -184,8 +184,7 @@ def test_one_schedule_file_checked_twice(lab, tmp_path):
         path = download(widget, "move table (CSV)", tmp_path)
         choose_file(widget, "Check a schedule", path)
         expect(widget).to_contain_text("Your schedule moves.csv. The checker finds no violation.")
-        cell(widget, 1, "max").fill("")
-        cell(widget, 1, "min").fill("900")
+        cell(widget, 5, "min").fill("420")  # the lesson's third task
         expect(widget).to_contain_text("proved optimal")
         choose_file(widget, "Check a schedule", path)
         expect(widget).to_contain_text("Your schedule moves.csv. The checker objects")

@@ -133,6 +133,10 @@ def test_long_names_stay_apart():
     labels = [label.get_text() for label in drawn(EX1.replace(tank_names=names), BEST).get_yticklabels()]
     assert len(set(labels)) == 3 and max(map(len, labels)) <= 22
     assert "north" in labels[0] and "south" in labels[1]
+    names = [f"Alkaline electrolytic {rest}" for rest in ("degreasing bath 2", "degreasing bath 1", "rinse")]
+    ax = drawn(EX1.replace(tank_names=names, name="线" * 95), BEST)
+    assert [label.get_text().split()[-1] for label in ax.get_yticklabels()] == ["2", "1", "rinse"]
+    assert ax.get_title("left").endswith("…: cycle time 160 s")
 
 
 def test_the_ink_follows_the_style():

@@ -257,6 +257,7 @@ def test_a_failed_save_keeps_the_old_file(tmp_path, monkeypatch):
         ("gbk", ["Load", "酸洗", "Ni槽"], "GBK"),
         ("gbk", ["装载", "镀镍槽", "热水洗 2"], "GBK"),
         ("cp1251", ["Загрузка", "Травление в HCl", "Промывка №2"], "1251"),
+        ("gbk", ["A槽", "B槽", "C槽"], "GBK"),
         ("cp1251", ["LOAD", "ЦИНК", "ВОДА"], "1251"),
         ("cp1252", ["Größe", "Ätzen à 60 °C", "AÇÃO m²"], "1252"),
     ],

@@ -1,9 +1,11 @@
 import gc
+import io
 import threading
 
 import ipywidgets as w
 import pytest
 from matplotlib import pyplot
+from PIL import Image
 
 import chsp_lib as chsp
 from chsp_lib import widgets as ui
@@ -147,6 +149,7 @@ def test_a_window_has_a_control_for_each_limit_and_takes_what_is_typed():
     assert "soak 5: max must be a time" in panel.wait().text
     panel.reset()
     assert panel.line == chsp.load("philu") and five.boxes[1].value == "40"
+    assert nine.sliders[0].max == 260
 
 
 def test_an_old_error_does_not_outlive_a_good_change():
@@ -185,3 +188,18 @@ def test_save_straight_after_a_change_saves_that_change():
     release.set()
     live.wait()
     assert chsp.load("my-line-1.json").operations[1].min == 7
+
+
+def test_all_that_a_function_draws_or_prints_goes_into_its_panel(capsys):
+    def draw(x):
+        print("x is", x)
+        for _ in range(x):
+            pyplot.figure(figsize=(3, 2))
+            made = pyplot.hist([1, 2, x])
+        return made if x == 1 else "two plots"
+
+    live = ui.explore(draw, x=ui.slider("x", 1, 2, 1))
+    for x, text in (1, "x is 1"), (2, "two plots\nx is 2"):
+        live.controls["x"].value = x
+        assert (live.wait().text, Image.open(io.BytesIO(live.view.png)).height) == (text, 200 * x)
+    assert capsys.readouterr().out == ""

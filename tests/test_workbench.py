@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import ipywidgets
 import pytest
 
 import chsp_lib as chsp
@@ -149,3 +150,27 @@ def test_an_added_row_is_a_new_tank():
     for row, button in (1, -2), (1, -2), (3, -1), (1, -2), (1, -2):  # add, add, remove, add, add
         bench.table.children[row].children[button].click()
     assert len({op.tank for op in bench.line.operations[:-1]}) == 6
+
+
+def test_the_table_keeps_its_boxes_and_makes_no_more_than_it_needs():
+    bench = ui.editor(EX1)
+    boxes, counts = bench.cells, set()
+    for _ in range(3):
+        bench.table.children[2].children[-2].click()
+        assert bench.cells[:4] == boxes
+        bench.reset()
+        counts.add(len(ipywidgets.widgets.widget._instances))
+    assert len(counts) == 1
+
+
+def test_a_brought_schedule_can_be_downloaded_and_a_bad_one_leaves_the_line(monkeypatch):
+    bench, sent = ui.editor(EX1), {}
+    monkeypatch.setattr(bench.bridge, "download", sent.__setitem__)
+    bench.controls["carriers"].value = "no limit"
+    upload(bench.schedule_upload, "mine.csv", "start,cycle time\n0,170\n50\n20")
+    for button in bench.downloads.values():
+        button.click()
+    bench.wait()
+    assert len(sent) == 5 and files.parse_schedule(sent["moves.csv"], "moves.csv", EX1).cycle_time == 170
+    upload(bench.schedule_upload, "bad.csv", "nothing")
+    assert "was not checked: bad.csv" in bench.wait().text and bench.line == EX1

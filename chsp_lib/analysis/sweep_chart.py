@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from matplotlib.axes import Axes
 
-from ..diagram.lettering import labels_of
+from ..diagram.lettering import labels_of, shortened
 from ..diagram.style import COLOURS, axes, inks, legend_above, tidy
 from ..line import InputError, exact
 from ..solving import Result
@@ -50,6 +50,6 @@ def sweep_chart(
     for text, marked in ("not proved optimal", unproved), ("cannot run", broken):
         if marked:
             ax.plot(*zip(*marked), "s", color=inks(ax).alarm, fillstyle="none", markersize=9, label=text)
-    tidy(ax, label, f"cycle time ({results[0].line.unit})", results[0].line.name)
+    tidy(ax, label, f"cycle time ({results[0].line.unit})", shortened(results[0].line.name, 30))
     legend_above(ax)
     return ax

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..line import InputError, Line, Number, Schedule, duration, expect
+from ..line import InputError, Line, Number, Schedule, as_list, duration
 from ..line.cycle import unfold
 from ..rules.timing import longest_cycle, time_schedule
 from ..solving import Budget, Result, solve
@@ -45,8 +45,7 @@ def sweep(make_line: Callable[[Any], Line], values: Iterable[Any], **options: An
         raise InputError(
             "a sweep starts with a function that makes a line of a value, such as line.with_speed"
         )
-    expect(values, Iterable, "a list of values")
-    points = tuple(values)
+    points = tuple(values if isinstance(values, Mapping | set) else as_list(values, "the values"))
     if not points:
         raise InputError("a sweep needs at least one value")
     results = tuple(solve(make_line(value), **options) for value in points)

@@ -26,7 +26,7 @@ from ..rules.checker import Violation, check
 from . import labels
 from .geometry import Segment, segments, tank_rows
 from .labels import size_in_points
-from .lettering import fit_fonts, labels_of, literal
+from .lettering import fit_fonts, labels_of, literal, shortened
 from .pen import Pen, outline, shape
 from .style import LIGHT, axes, colour, inks, letter
 
@@ -102,7 +102,9 @@ def drawable(line: Line, given: Schedule | HasSchedule) -> tuple[Schedule, list[
 
 def caption(line: Line, schedule: Schedule, violations: Sequence[Violation], opening: str = "") -> str:
     count = schedule.carriers_per_cycle
-    text = f"{opening or f'{line.name}: cycle time'} {rounded(schedule.cycle_time)} {line.unit}"
+    text = (
+        f"{opening or f'{shortened(line.name, 40)}: cycle time'} {rounded(schedule.cycle_time)} {line.unit}"
+    )
     if count > 1:
         text += f" for {count} carriers"
     return f"{text}, cannot run" if violations else text

@@ -1,37 +1,57 @@
 """A user's text in a picture: never read as maths, short enough, and in a font that has its letters."""
 
 import os
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import accumulate
 
 from matplotlib import font_manager
 from matplotlib.artist import Artist
 from matplotlib.text import Text
 
 
+def _width(text: str) -> int:
+    """In Latin letters; a Chinese one is twice as wide."""
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _fitting(text: str, room: int) -> str:
+    return "".join(c for c, used in zip(text, accumulate(map(_width, text))) if used <= room)
+
+
+def shortened(text: str, room: int) -> str:
+    return text if _width(text) <= room else _fitting(text, room - 1) + "…"
+
+
 def literal(text: str, room: int = 110) -> str:
     """One line of limited length. A letter that no installed font has is written as its code."""
-    text = " ".join("".join(c if c.isprintable() else " " for c in str(text)).split())
-    if len(text) > room:
-        text = text[: room - 1] + "…"
+    text = shortened(" ".join("".join(c if c.isprintable() else " " for c in str(text)).split()), room)
     return "".join(c if c.isascii() or _family_with(c) else f"[{ord(c):X}]" for c in text).replace("$", r"\$")
 
 
 def labels_of(names: Sequence[str], room: int) -> list[str]:
     """Short labels that differ wherever the names do."""
-    labels = [literal(name, room) for name in names]
-    for label in set(labels):
-        alike = {name for name, each in zip(names, labels) if each == label}
-        if len(alike) > 1:
-            # Names that start alike keep a little of that start, and then go on where they part.
-            shared, head = len(os.path.commonprefix(list(alike))), room // 3
-            skip = max(head, min(shared, max(map(len, alike)) - (room - head - 1)))
-            for k, name in enumerate(names):
-                if name in alike:
-                    labels[k] = literal(f"{name[:head]}…{name[skip:]}" if skip > head else name, room)
-    clashes = Counter(dict(zip(names, labels)).values())
-    return [f"{label} ({k})" if clashes[label] > 1 else label for k, label in enumerate(labels)]
+    labels = {}
+    for name in names:
+        alike = [
+            other for other in names if other != name and shortened(other, room) == shortened(name, room)
+        ]
+        labels[name] = literal(_where_it_differs(name, alike, room) if alike else name, room)
+    clashes = Counter(labels.values())
+    return [
+        f"{labels[name]} (row {k})" if clashes[labels[name]] > 1 else labels[name]
+        for k, name in enumerate(names)
+    ]
+
+
+def _where_it_differs(name: str, alike: list[str], room: int) -> str:
+    """A little of its start, and then the stretch in which it parts from the most similar name."""
+    head = _fitting(name, room // 3)
+    parts_at = max(len(os.path.commonprefix([name, other])) for other in alike)
+    ending = _fitting(name[::-1], room - _width(head) - 1)
+    return f"{head}…{name[min(parts_at, len(name) - len(ending)) :]}"
 
 
 def fit_fonts(within: Artist) -> None:

@@ -51,13 +51,16 @@ def _code_page(data: bytes) -> str:
     General detectors need more text than a few tanks' names, and mistake even German for Polish.
     """
     words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", data) if not word.isascii()]
-    # In Western languages, accented letters stand among plain ones.
-    if not any(re.search(rb"[\x80-\xff]{4}|^[\x80-\xff]{2,}$", word) for word in words):
+    # In Western languages, accented letters stand among plain ones, and not beside signs such as ² or ¶.
+    sign = rb"[\xb1-\xb3\xb6\xb8\xb9\xbc-\xbe]"
+    odd = rb"[\x80-\xff]{4}|^[\x80-\xff]{2,}$|%s[\xc0-\xff]|[\xc0-\xff]%s" % (sign, sign)
+    if not any(re.search(odd, word) for word in words):
         return "cp1252"
-    letters = re.findall(r"[^\W\d_A-Za-z]+", data.decode("cp1251", "replace"))
-    if letters and all(
-        re.fullmatch("[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+|[а-я][А-Я]", word) for word in letters
-    ):
+    spelt = [
+        word for word in re.findall(r"[^\W\d_]+", data.decode("cp1251", "replace")) if not word.isascii()
+    ]
+    cyrillic = [word for word in spelt if re.fullmatch("[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+", word)]
+    if len(cyrillic) > 0.7 * len(spelt):
         return "cp1251"
     pairs = re.findall(rb"[\x81-\xfe].", data, re.DOTALL)
     common = [pair for pair in pairs if re.fullmatch(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]", pair)]

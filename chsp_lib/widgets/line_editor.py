@@ -9,15 +9,18 @@ from pathlib import Path
 import ipywidgets as w
 
 from .. import files
-from ..diagram.style import picture_bytes
+from ..diagram.draw import height_for, time_way
+from ..diagram.style import new_figure, picture_bytes
 from ..files import unfinished
+from ..files.cells import is_blank
+from ..files.move_tables import move_table_text
 from ..files.unfinished import Draft
 from ..line import InputError, Line, expect_line
 from ..solving import markup, solve
 from . import controls
-from .canvas import Canvas
+from .canvas import WIDTH, Canvas
 from .live import Live, button, row
-from .panels import results_figure
+from .panels import title_of
 from .route_table import RouteTable
 from .typed_rows import line_of, rows_of
 from .views import View, view_of
@@ -33,16 +36,20 @@ DOWNLOADS = {
 
 def content(view: View, name: str) -> bytes | None:
     """One of the DOWNLOADS, if this view has it."""
-    result = view.result
-    if name == "line.json":
-        return files.to_text(view.line, ".json").encode() if view.line else None
-    if name == "diagram.png":
-        return view.png or None
-    if result is None or result.schedule is None:
+    line, schedule = view.line, view.result.schedule if view.result else view.schedule
+    if line and name == "line.json":
+        return files.to_text(line, ".json").encode()
+    if line is None or schedule is None:
         return None
-    if name == "diagram.svg":
-        return picture_bytes(results_figure([result]), "svg")
-    return files.to_text(result.schedule if name == "schedule.json" else result, Path(name).suffix).encode()
+    if name == "schedule.json":
+        return files.to_text(schedule, ".json").encode()
+    if name == "moves.csv":
+        return move_table_text(line, schedule).encode()
+    if name == "diagram.png":
+        return view.png
+    figure, title = new_figure(WIDTH, height_for(line)), title_of(view.result) if view.result else None
+    time_way(line, schedule, figure.subplots(), title=title)
+    return picture_bytes(figure, "svg")
 
 
 class Editor(Live):
@@ -109,6 +116,7 @@ class Editor(Live):
         except InputError as error:
             self.message.value = "<b>Not opened.</b> " + markup.escape(str(error))
             return False
+        self.add_class("chsp-busy")  # a long table takes a moment to fill
         self._fill(line)
         self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
         self.refresh()
@@ -203,12 +211,16 @@ class Editor(Live):
         line = _line_of(draft)
         if brought is None:
             return view_of(solve(line, time_limit=seconds), self._drawing)
-        view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
+        try:
+            view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
+        except InputError as error:
+            return View(f"Your schedule was not checked: {error}.", line=line)
         return replace(view, text=f"Your schedule {brought[1]}. {view.text}")
 
 
 def _line_of(draft: Draft) -> Line:
-    name, carriers = draft.name.strip() or "line", draft.carriers.strip() or None
+    name = draft.name.strip() or "line"
+    carriers = None if is_blank(draft.carriers.strip(), "max") else draft.carriers
     return line_of(draft.rows, draft.base).replace(name=name, associated=draft.associated, carriers=carriers)
 
 

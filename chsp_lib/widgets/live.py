@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -12,15 +13,13 @@ from weakref import WeakSet
 
 import ipywidgets as w
 from IPython.display import display
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from ..files import save
 from ..line import InputError, Line, brief
+from ..rules.timing import Timing
 from ..solving import Result, markup
 from ..solving.stopping import Stopped, stoppable
-from . import front_end, stray_figures
+from . import front_end, side_output
 from .canvas import Canvas
 from .views import View, view_of
 
@@ -52,7 +51,7 @@ class Live(w.VBox):
         self._job: Future[None] | None = None
         self._failure: Exception | None = None  # of the current values
         self._errands: list[Callable[[], None]] = []  # clicks that wait for the current answer
-        self._uses_pyplot = False
+        self._needs_main_thread = False
         self.picture = w.Image(format="png", layout=w.Layout(max_width="100%", width="960px", height="auto"))
         self.words = (w.HTMLMath if maths else w.HTML)().add_class("jp-RenderedHTMLCommon")
         self.notice, self.bridge = w.HTML(), front_end.Bridge()
@@ -107,7 +106,7 @@ class Live(w.VBox):
             self.add_class("chsp-busy")
             self.notice.value = ""
             job = partial(self._answer, self._request, self._values())
-            self._job = None if self._uses_pyplot else self._pool.submit(job)
+            self._job = None if self._needs_main_thread else self._pool.submit(job)
         if self._job is None:  # pyplot has one current figure, which the kernel closes after every message
             job()
 
@@ -158,16 +157,16 @@ class Live(w.VBox):
         return {name: control.value for name, control in self.controls.items()}
 
     def _compute(self, values: dict[str, object]) -> View:
-        with stray_figures.collected() as figures:
-            try:
+        try:
+            with side_output.collected() as side:
                 made = self.function(**values)
-                if figures and (made is None or _drawn_by_pyplot(made)):
-                    made = figures[-1]
-                return view_of(made, self._canvas)
-            except InputError as error:
-                return View(f"These values do not work: {error}.")
-            finally:
-                self._uses_pyplot |= bool(figures)
+            self._needs_main_thread |= bool(side.figures or side.printed)
+            if (side.figures and not _is_an_answer(made)) or (side.printed and made is None):
+                made = View()
+            view = view_of(made, self._canvas)
+        except InputError as error:
+            return View(f"These values do not work: {error}.")
+        return replace(view, png=view.png or side.png()).saying(side.printed)
 
     def _answer(self, request: threading.Event, values: dict[str, object]) -> None:
         if request.is_set():
@@ -217,10 +216,10 @@ def _stop_all() -> None:
         panel.stop()
 
 
-def _drawn_by_pyplot(made: object) -> bool:
-    """Whether it is what a call such as pyplot.plot or pyplot.bar returns."""
+def _is_an_answer(made: object) -> bool:
+    """Whether it is more than what a call such as pyplot.hist happens to return."""
     first = made[0] if isinstance(made, list | tuple) and made else made
-    return isinstance(first, Artist) and not isinstance(made, Axes | Figure)
+    return isinstance(first, View | str | Line | Result | Timing)
 
 
 def explore(function: Callable[..., object], **controls: w.Widget) -> Live:

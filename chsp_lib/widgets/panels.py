@@ -6,13 +6,16 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ..diagram.draw import caption, height_for, time_way
+from ..diagram.lettering import shortened
 from ..diagram.style import new_figure, tidy
 from ..line import InputError, as_list, require_known
 from ..solving import Result
 
 
 def title_of(result: Result) -> str:
-    name = f"{result.line.name} by {result.formulation}" if result.formulation else result.line.name
+    name = shortened(result.line.name, 40)
+    if result.formulation:
+        name += f" by {shortened(result.formulation, 30)}"
     if result.schedule is None:
         return f"{name}: {result.status}"
     text = caption(result.line, result.schedule, result.violations, opening=f"{name}:")

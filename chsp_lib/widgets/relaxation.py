@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..diagram.lettering import shortened
 from ..diagram.style import COLOURS, LIGHT, inks, new_figure, tidy
 from ..line import InputError, rounded
 from ..solving import Result
@@ -37,7 +38,7 @@ def _draw_moves(ax: Axes, result: Result, period: Fraction, n: int) -> None:
     ax.legend(
         loc="upper center", bbox_to_anchor=(0.5, 0), borderaxespad=3.6, ncols=3, frameon=False, fontsize=9
     )
-    title = f"{line.name} by {result.formulation}, relaxed: C = {rounded(period)}"
+    title = f"{shortened(line.name, 20)} by {result.formulation}, relaxed: C = {rounded(period)}"
     tidy(ax, f"time ({line.unit})", "move", title)
 
 

@@ -1,6 +1,6 @@
 """The workbench's table of operations."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import count
 
@@ -9,62 +9,73 @@ import ipywidgets as w
 from ..files.table import TIMES, spellings
 from ..line import Line
 from ..solving import markup
-from .live import button
 from .typed_rows import COLUMNS, TypedRows
 
-WIDTHS = {"tank": 1.9, "position": 1.3, "max": 1.25, "capacity": 1.3}  # the others have 1
+WIDTHS = {"tank": 1.9, "position": 1.3, "max": 1.45, "capacity": 1.3}  # the others have 1
+BLANKS = {"max": "no limit", "capacity": "1", "in use": "any"}
 
 
 class RouteTable(w.VBox):
-    """Rows of text boxes. `changed` is called at each keystroke, so that a draft misses none."""
+    """Rows of text boxes. `changed` is called at each keystroke, so that a draft misses none.
 
-    children: Sequence[w.HBox]
+    Making a widget is slow, and loses what is typed meanwhile. So the boxes stay and their texts move,
+    and all rows share their layouts.
+    """
 
     def __init__(self, changed: Callable[[], None]) -> None:
         super().__init__(layout=w.Layout(max_width="900px"))
-        self._changed, self.cells = changed, list[list[w.Text]]()
+        self._changed, self._filling, self._lines = changed, False, list[w.HBox]()
+        # The columns shrink with the window, so the buttons stay in view.
+        self._layouts = {
+            name: w.Layout(width="auto", flex=f"{WIDTHS.get(name, 1)} 1 0", min_width="0") for name in COLUMNS
+        }
+        for name, width in ("number", 22), ("add below", 82), ("remove", 66), ("buttons", 152):
+            self._layouts[name] = w.Layout(width=f"{width}px", flex="none", padding="0")
+        self._text_style = w.Text().style
+        self._headings = {
+            name: w.HTML(layout=self._layouts[name]) for name in ("number", *COLUMNS, "buttons")
+        }
+        self._header = w.HBox(list(self._headings.values()), layout=w.Layout(align_items="flex-end"))
+
+    @property
+    def cells(self) -> list[list[w.Text]]:
+        return [list(line.children[1:-2]) for line in self.children[1:]]
 
     @property
     def rows(self) -> TypedRows:
         return tuple(tuple(box.value for box in boxes) for boxes in self.cells)
 
     def fill(self, rows: TypedRows, base: Line) -> None:
-        self._base = base
-        for old in self.children:
-            for widget in *old.children, old:
-                widget.close()
-        self.cells = [self._boxes(texts) for texts in rows]
-        unit = markup.escape(base.unit)
-        names = [f"{name} ({unit})" if name in TIMES else name for name in COLUMNS]
-        headings = [
-            w.HTML(f'<div style="line-height:1.2;font-size:11px"><b>{name}</b></div>', layout=_share(name))
-            for name in names
-        ]
-        lines = [
-            w.HBox(
-                [w.HTML(layout=_fixed(22)), *headings, w.HTML(layout=_fixed(152))],
-                layout={"align_items": "flex-end"},
-            )
-        ]
-        for index, boxes in enumerate(self.cells):
-            last = index == len(rows) - 1
-            add = button("add below", partial(self._add_below, index), disabled=last)
-            drop = button("remove", partial(self._remove, index), disabled=last or index == 0)
-            add.layout, drop.layout = _fixed(82), _fixed(66)
-            lines.append(w.HBox([w.HTML(str(index), layout=_fixed(22)), *boxes, add, drop]))
-        self.children = lines if rows else []
+        self._base, self._filling = base, True
+        for name in COLUMNS:
+            text = f"{name} ({markup.escape(base.unit)})" if name in TIMES else name
+            self._headings[name].value = f'<div style="line-height:1.2;font-size:11px"><b>{text}</b></div>'
+        self._lines += [self._new_line(index) for index in range(len(self._lines), len(rows))]
+        for index, (line, texts) in enumerate(zip(self._lines, rows)):
+            _, *boxes, add, remove = line.children
+            for box, text in zip(boxes, [*texts, *[""] * len(COLUMNS)]):
+                box.value = text
+            boxes[COLUMNS.index("position")].disabled = base.positions is None
+            add.disabled, remove.disabled = index == len(rows) - 1, index in (0, len(rows) - 1)
+        self.children = [self._header, *self._lines[: len(rows)]] if rows else []
+        self._filling = False
 
-    def _boxes(self, texts: Sequence[str]) -> list[w.Text]:
-        boxes = {}
-        for column, text in zip(COLUMNS, [*texts, *[""] * len(COLUMNS)]):
-            boxes[column] = w.Text(text, layout=_share(column)).add_class("chsp-cell")
-            boxes[column].observe(lambda _: self._changed(), "value")
-        boxes["position"].disabled = self._base.positions is None
-        for column, blank in ("max", "no limit"), ("capacity", "1"), ("in use", "any"):
-            boxes[column].placeholder = blank
-        return list(boxes.values())
+    def _new_line(self, index: int) -> w.HBox:
+        children = [w.HTML(str(index), layout=self._layouts["number"])]
+        for column in COLUMNS:
+            look = {"layout": self._layouts[column], "style": self._text_style, "_dom_classes": ["chsp-cell"]}
+            children.append(w.Text(placeholder=BLANKS.get(column, ""), **look))
+            children[-1].observe(self._typed, "value")
+        for label, action in ("add below", self._add_below), ("remove", self._remove):
+            children.append(w.Button(description=label, layout=self._layouts[label]))
+            children[-1].on_click(partial(action, index))
+        return w.HBox(children)
 
-    def _add_below(self, index: int) -> None:
+    def _typed(self, _change: object) -> None:
+        if not self._filling:
+            self._changed()
+
+    def _add_below(self, index: int, _button: w.Button) -> None:
         rows, above = self.rows, dict(zip(COLUMNS, self.rows[index]))
         taken = spellings([*(texts[0] for texts in rows), *self._base.tank_names])
         name = next(name for k in count(1) if (name := f"new {k}") not in taken)
@@ -79,15 +90,6 @@ class RouteTable(w.VBox):
         )
         self._changed()
 
-    def _remove(self, index: int) -> None:
+    def _remove(self, index: int, _button: w.Button) -> None:
         self.fill(self.rows[:index] + self.rows[index + 1 :], self._base)
         self._changed()
-
-
-def _fixed(width: int) -> w.Layout:
-    return w.Layout(width=f"{width}px", flex="none", padding="0")
-
-
-def _share(column: str) -> w.Layout:
-    """The columns shrink with the window, so the buttons stay in view."""
-    return w.Layout(width="auto", flex=f"{WIDTHS.get(column, 1)} 1 0", min_width="0")

@@ -53,7 +53,7 @@ class Scene:
             )
             if tank not in ends:
                 self.floor.add_patch(Rectangle((row - 0.38, 0), 0.76, 0.85, color="#dcecf5", linewidth=0))
-        labels = labels_of([line.tank_name(tank) for tank in rows], 12)
+        labels = labels_of([line.tank_name(tank) for tank in rows], max(3, min(12, 90 // len(rows))))
         names = [f"{label}\n(station)" if tank in ends else label for tank, label in zip(rows, labels)]
         self.floor.set_xticks(range(len(rows)), names)
         self.floor.set(xlim=(-0.6, len(rows) - 0.4), ylim=(-0.05, 3), yticks=[])

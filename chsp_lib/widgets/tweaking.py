@@ -25,12 +25,12 @@ class Window(w.HBox):
     ) -> None:
         reach = 2 * max(most or least, usual)
         self._step = Fraction(10) ** math.floor(math.log10(reach / 30))
-        self._unit = unit
-        top, self._following = math.ceil(reach / self._step), False
+        self._unit, self._dragging = unit, False
+        self._top, self._following = math.ceil(reach / self._step), False
         # The sliders count whole steps. The maximum's has one more, for no limit.
         self.sliders = [
             w.IntSlider(
-                max=top + k, readout=False, layout=w.Layout(width="auto", flex="1 1 0", min_width="0")
+                max=self._top + k, readout=False, layout=w.Layout(width="auto", flex="1 1 0", min_width="0")
             )
             for k in (0, 1)
         ]
@@ -51,7 +51,10 @@ class Window(w.HBox):
 
     def _dragged(self, end: int, _change: object) -> None:
         moved = self.sliders[end]
-        self._set(end, None if end == 1 and moved.value == moved.max else moved.value * self._step)
+        if not self._following:
+            self._dragging = True
+            self._set(end, None if end == 1 and moved.value == moved.max else moved.value * self._step)
+            self._dragging = False
 
     def _typed(self, end: int, _change: object) -> None:
         self._set(end, self.boxes[end].value.strip())
@@ -66,8 +69,8 @@ class Window(w.HBox):
             self.boxes[end].value = _as_typed(limit)
             with suppress(InputError):  # the panel says what is wrong with it
                 time, moved = _limits(self.value, self._unit)[end], self.sliders[end]
-                if time is not None:
-                    moved.max = max(moved.max, min(math.ceil(time / self._step) + end, 10**9))
+                if not self._dragging:  # a typed time stretches the slider, and the next one lets it go
+                    moved.max = max(self._top, min(math.ceil((time or 0) / self._step), 10**9)) + end
                 moved.value = moved.max * end if time is None else round(time / self._step)
         self._following = False
 

@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import chain_highlight, explain
+from ..diagram.lettering import shortened
 from ..diagram.style import picture_bytes
 from ..line import InputError, Line, Schedule, as_list, expect, rounded
 from ..rules.checker import check
@@ -34,6 +35,7 @@ class View:
     markdown: str = ""  # the same for readers without a kernel, where it holds maths
     line: Line | None = None
     result: Result | None = None
+    schedule: Schedule | None = None  # one that was brought, and so has no result
     figure: Figure | None = field(default=None, compare=False)  # of a chart, for saving it
 
     def parts(self) -> list[dict]:
@@ -99,7 +101,12 @@ def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
         line, schedule = thing
         faults = [f"- {violation}" for violation in check(line, schedule)]
         verdict = "The checker objects:" if faults else "The checker finds no violation."
-        return View(_few("\n".join([verdict, *faults])), canvas.png(line, schedule, **options), line=line)
+        return View(
+            _few("\n".join([verdict, *faults])),
+            canvas.png(line, schedule, **options),
+            line=line,
+            schedule=schedule,
+        )
     for item in thing or [None]:
         expect(item, Line | Result, SHOWN)
     results = [solve(item) if isinstance(item, Line) else item for item in thing]
@@ -137,8 +144,8 @@ def _of_timing(timing: Timing, canvas: Canvas) -> View:
         return View(f"{timing!r}. The yellow chain sets it: {chain.sum()}.", png, line=line)
     forced = forced_schedule(timing)
     title = (
-        f"{line.name}: this order cannot run (drawn at {rounded(forced.cycle_time)} {line.unit}, "
-        "ignoring upper limits)"
+        f"{shortened(line.name, 30)}: this order cannot run "
+        f"(drawn at {rounded(forced.cycle_time)} {line.unit}, ignoring upper limits)"
     )
     png = canvas.png(line, forced, title, highlight=chain_highlight(timing.cycle, timing.conflict))
     return View(repr(timing), png, line=line)
