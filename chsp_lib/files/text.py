@@ -4,6 +4,7 @@ import codecs
 import re
 import warnings
 from pathlib import Path
+from statistics import fmean
 
 from ..line import InputError, brief, located
 
@@ -56,15 +57,13 @@ def _code_page(data: bytes) -> str:
     odd = rb"[\x80-\xff]{4}|^[\x80-\xff]{2,}$|%s[\xc0-\xff]|[\xc0-\xff]%s" % (sign, sign)
     if not any(re.search(odd, word) for word in words):
         return "cp1252"
-    spelt = [
-        word for word in re.findall(r"[^\W\d_]+", data.decode("cp1251", "replace")) if not word.isascii()
-    ]
-    cyrillic = [word for word in spelt if re.fullmatch("[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+", word)]
-    if len(cyrillic) > 0.7 * len(spelt):
-        return "cp1251"
+    spelt = {word.decode("cp1251", "replace").strip("«»№°–—\xa0") for word in words} - {""}
+    cyrillic = [bool(re.fullmatch("[А-ЯЁІЇЄҐ]+|[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+", word)) for word in spelt]
     pairs = re.findall(rb"[\x81-\xfe].", data, re.DOTALL)
-    common = [pair for pair in pairs if re.fullmatch(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]", pair)]
-    return "gbk" if len(common) > len(pairs) / 2 else "cp1252"
+    common_chinese = [bool(re.fullmatch(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]", pair)) for pair in pairs]
+    # The share of the text that makes sense in each. Western wins unless another explains most of it.
+    shares = {"cp1252": 0.5, "cp1251": fmean(cyrillic or [0]), "gbk": fmean(common_chinese or [0])}
+    return max(shares, key=shares.__getitem__)
 
 
 def read_file(path: str | Path) -> bytes:
