@@ -31,9 +31,10 @@ with tempfile.TemporaryDirectory() as temporary:
                 json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"]
                 == "521"
             )
+        subprocess.run([folder / "env" / "bin" / "python", "-c", "import chsp_lib.widgets"], check=True)
         with serving(folder / name, [chsp]) as address:
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             for page in "01-first-line.ipynb", "results/experiments.csv":
                 assert json.load(opener.open(f"{address}/api/contents/{page}?token=test"))["content"]
-        print(f"installed from {name}: solve and lab work")
+        print(f"installed from {name}: solve, the widgets and lab work")
     os.chdir(ROOT)

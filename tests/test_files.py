@@ -9,7 +9,7 @@ import pytest
 from lines import FRACTIONAL, duplicated_line, random_line, some_extensions
 
 import chsp_lib as chsp
-from chsp_lib.files import parse_line, parse_schedule
+from chsp_lib.files import parse_line, parse_schedule, unfinished
 from chsp_lib.files.bundled import bundled
 
 EX1 = chsp.load("ex1")
@@ -155,6 +155,8 @@ def test_files_of_format_1_still_open():
         schedule = chsp.load_schedule(SAVED / name)
         assert chsp.check(line, schedule) == [] and schedule.cycle_time == chsp.solve(line).cycle_time
     assert chsp.load(SAVED / "line.csv") == CLEAN
+    assert chsp.load_schedule(SAVED / "moves.csv", line) == chsp.load_schedule(SAVED / "schedule.json")
+    assert unfinished.read(SAVED / "draft.json").rows[2] == ("2", "20", "2:", "", "20", "", "")
 
 
 @pytest.mark.parametrize(
