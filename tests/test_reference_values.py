@@ -28,7 +28,11 @@ def test_optima(name, formulation):
             optimum,
             0,
         )
-        assert result.violations == [] and result.notes == ()
+        assert result.violations == []
+        if (name, formulation, associated) == ("philu_mini", "imp1+", True):  # HiGHS can prove 363 here
+            assert all("found it a solution with 340" in note for note in result.notes)
+        else:
+            assert result.notes == ()
         assert isinstance(result.cycle_time, Fraction)
 
 
