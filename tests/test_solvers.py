@@ -79,6 +79,26 @@ for formulation, solver in {WAYS}:
     assert done.stdout.split() == ["stopped"] * len(WAYS), done.stderr
 
 
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT to itself")
+def test_ctrl_c_while_a_solver_loads_does_not_break_it():
+    done = python("""
+import os, signal, sys, time, chsp_lib as chsp
+signal.signal(signal.SIGINT, signal.default_int_handler)
+class Interrupter:
+    def find_spec(self, name, *_):
+        if name == "ortools.util":  # which CP-SAT's compiled module imports as it starts
+            sys.meta_path.remove(self)
+            os.kill(os.getpid(), signal.SIGINT)
+            time.sleep(0.1)
+sys.meta_path.insert(0, Interrupter())
+try:
+    chsp.solve(chsp.load("ex2"), solver="cp-sat")
+except KeyboardInterrupt:
+    print(chsp.solve(chsp.load("ex2"), solver="cp-sat").cycle_time)
+""")
+    assert done.stdout.strip() == "290", done.stderr
+
+
 def test_solvers_are_silent_and_warn_of_nothing():
     done = python(f"""
 import chsp_lib as chsp

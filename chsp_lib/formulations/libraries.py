@@ -1,15 +1,24 @@
-"""Load OR-Tools and PuLP on first use, and in the one order that works everywhere."""
+"""Load the large libraries on first use, whole, and in the one order that works everywhere."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from importlib import import_module
 
 from ..line import InputError
 from .model import Kind
 
 
-def load_ortools() -> None:
+def load_whole(module: str) -> None:
+    """Ctrl-C in the middle of loading a compiled module breaks it, and reaches the main thread only."""
+    if module not in sys.modules:
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(import_module, module).result()
+
+
+def load_library(kind: Kind) -> None:
+    """PuLP would load highspy, whose copy of HiGHS keeps OR-Tools from loading its own."""
     try:
-        import_module("ortools.linear_solver.pywraplp")
+        load_whole("ortools.linear_solver.pywraplp")
     except ImportError as error:
         if "highspy" not in sys.modules:
             raise
@@ -18,9 +27,4 @@ def load_ortools() -> None:
             "Restart Python and run `from ortools.sat.python import cp_model` before any other import, "
             "or `pip uninstall highspy`"
         ) from error
-
-
-def load_library(kind: Kind) -> None:
-    """PuLP would load highspy, whose copy of HiGHS keeps OR-Tools from loading its own."""
-    load_ortools()
-    import_module("ortools.sat.python.cp_model" if kind == "cp" else "pulp")
+    load_whole("ortools.sat.python.cp_model" if kind == "cp" else "pulp")

@@ -2,11 +2,10 @@
 
 import dataclasses
 from fractions import Fraction
-from importlib import import_module
 from typing import Any
 
 from ..formulations import Formulation, Model, build, lookup
-from ..formulations.libraries import load_library
+from ..formulations.libraries import load_library, load_whole
 from ..line import InputError, Line, Unsupported, flag, require_known
 from ..line.cycle import unfold
 from ..rules.checker import check
@@ -42,6 +41,8 @@ def solve(
     """
     budget = Budget.read(time_limit, threads, seed)
     raise_if_stopped()
+    with budget.paused():
+        load_whole("numpy")
     require_known("option", options, [*BUILD_OPTIONS, *(solve.__kwdefaults__ or ())])
     relax, as_printed = flag(relax, "relax"), flag(as_printed, "as_printed")
     if isinstance(solver, str):
@@ -101,7 +102,6 @@ def _build_and_solve(
 ) -> Result:
     with budget.paused():
         load_library(lookup(formulation).kind)
-        import_module("numpy")
     try:
         model = build(line, formulation, _check_budget=budget.check, **options)
     except OutOfTime:

@@ -6,6 +6,7 @@ from functools import partial
 
 import pulp
 
+from ...formulations.libraries import load_library
 from ...line import InputError
 from ...line.cycle import Cycle
 from ..budget import Budget, OutOfTime
@@ -24,6 +25,7 @@ def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backen
     if solver == "cp-sat":
         if relax:
             raise InputError("CP-SAT has no continuous variables; relax with highs, scip or cbc")
+        load_library("cp")
         from . import cpsat
 
         return partial(cpsat.run_mip, budget=budget, cycle=cycle)  # it scales to whole numbers of its own

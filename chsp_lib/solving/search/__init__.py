@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from ...formulations.libraries import load_ortools
+from ...formulations.libraries import load_library
 from ...line.cycle import Cycle, unfold
 from ..budget import Budget, OutOfTime
 from .head_start import repeat
@@ -39,7 +39,8 @@ def search(
                 repeat(progress, simple.schedule)
         if not progress.finished:
             budget.check()
-            load_ortools()
+            with budget.paused():
+                load_library("cp")
             from .relaxed_cp import close_gap
 
             close_gap(progress, budget)
