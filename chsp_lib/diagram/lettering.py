@@ -33,11 +33,9 @@ def literal(text: str, room: int = 110) -> str:
 
 def labels_of(names: Sequence[str], room: int) -> list[str]:
     """Short labels that differ wherever the names do."""
-    labels = {}
-    for name in names:
-        alike = [
-            other for other in names if other != name and shortened(other, room) == shortened(name, room)
-        ]
+    labels, cut = {}, {name: shortened(name, room) for name in names}
+    for name in cut:
+        alike = [other for other in cut if other != name and cut[other] == cut[name]]
         labels[name] = literal(_where_it_differs(name, alike, room) if alike else name, room)
     clashes = Counter(labels.values())
     return [

@@ -160,9 +160,11 @@ def _number_of(cell: str, names: list[str], kind: str) -> int:
 
 def _unrounded(times: list[Fraction], line: Line) -> list[Fraction]:
     """33.333 and 66.667 were 100/3 and 200/3, if all the times round from one coarse grid."""
+    if any((1000 * time).denominator > 1 for time in times):  # not rounded to a thousandth
+        return times
     grid = unfold(line).grid
     for steps in range(grid, COARSE + 1, grid):
         meant = [Fraction(round(time * steps), steps) for time in times]
         if all(abs(a - b) <= Fraction(1, 2000) for a, b in zip(meant, times)):
-            return meant if all((1000 * time).denominator == 1 for time in times) else times
+            return meant
     return times

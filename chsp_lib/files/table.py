@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from ..line import InputError, Line, Operation, brief, show, whole
 from . import cells
@@ -45,13 +46,17 @@ class RouteReader:
     capacity: dict[int, int] = field(default_factory=dict)
     in_use: dict[int, int] = field(default_factory=dict)
 
+    @cached_property
+    def _keys(self) -> list[str]:
+        return [tank_key(name) for name in self.names]
+
     def read(self, record: Record) -> None:
-        name, keys = record["tank"], [tank_key(name) for name in self.names]
+        name = record["tank"]
         if not name:
             raise InputError("tank is missing")
-        if tank_key(name) not in keys:
+        if tank_key(name) not in self._keys:
             raise InputError(f"the travel matrix has no tank {brief(name)}")
-        tank, position = keys.index(tank_key(name)), self._time(record, "position")
+        tank, position = self._keys.index(tank_key(name)), self._time(record, "position")
         if position is None and self.needs_positions and tank not in self.positions:
             raise InputError(f"the position of tank {brief(name)} is missing")
         if position is not None and self.positions.setdefault(tank, position) != position:

@@ -43,5 +43,7 @@ def gaps_of(cycle: Cycle) -> Gaps:
 
 def has_shortcuts(cycle: Cycle) -> bool:
     """Whether a detour by a loaded move beats a direct trip, which the paper's travel rows rule out."""
+    if cycle.line.positions is not None:
+        return False
     direct, least = gaps_of(cycle)
     return bool((least != direct).any())

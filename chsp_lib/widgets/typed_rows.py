@@ -27,7 +27,8 @@ def _tanks(typed: Iterable[str], base: Line) -> list[tuple[str, int | None]]:
     """Each tank's name, and its number in `base`. The tanks keep their order, so that schedules still fit."""
     old = [base.tank_name(tank) for tank in range(len(base.travel))]
     written, visited = table.spellings(typed), {op.tank for op in base.operations}
-    new = [name for key, name in written.items() if key not in table.spellings(old)]
+    known = table.spellings(old)
+    new = [name for key, name in written.items() if key not in known]
     tanks: list[tuple[str, int | None]] = []
     for tank, name in enumerate(old):
         if table.tank_key(name) in written or tank not in visited or base.positions is None:
