@@ -75,7 +75,7 @@ def conflict(
         raise InputError(f"{line.name}: no answer within {time_limit} s; raise time_limit")
     if verdict != "infeasible":
         return None
-    needed, minimal = [], True
+    needed, minimal, given = [], True, line
     for name, lifted in _limits(line):
         verdict = "unknown" if budget.expired else status(lifted(line))
         if verdict == "infeasible":
@@ -83,4 +83,6 @@ def conflict(
         else:
             needed.append(name)
             minimal &= verdict != "unknown"
+    if line != given:
+        line = line.replace(name=f"{line.name} with limits lifted")
     return Conflict(tuple(needed), goal, line, minimal)

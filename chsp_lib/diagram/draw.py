@@ -1,6 +1,7 @@
 """The time-way diagram: a frame that depends on the tanks alone, and the schedule drawn into it."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any, Protocol
 
 from matplotlib.artist import Artist
@@ -13,9 +14,10 @@ from matplotlib.transforms import offset_copy
 from ..line import (
     InputError,
     Line,
+    Number,
     Schedule,
     as_names,
-    expect,
+    exact,
     expect_line,
     flag,
     require_known,
@@ -23,12 +25,13 @@ from ..line import (
     whole,
 )
 from ..rules.checker import Violation, check
-from . import labels
+from . import labels, names
 from .geometry import Segment, segments, tank_rows
+from .highlights import Highlight, by_name, draw_chains
 from .labels import size_in_points
 from .lettering import fit_fonts, labels_of, literal, shortened
 from .pen import Pen, outline, shape
-from .style import LIGHT, axes, colour, inks, letter
+from .style import LIGHT, axes, colour, inks
 
 STROKES: dict[str, dict[str, Any]] = {
     "station": {"linewidth": 5, "zorder": 1.5},
@@ -46,7 +49,6 @@ LEGEND = {
 }
 MARGIN = 0.035  # of the time span, on each side, to show soaks running on across the edge
 TIME_FONT, TAG_FONT = 8.5, 10.0
-Highlight = Collection[tuple[str, int]]
 
 
 class HasSchedule(Protocol):
@@ -55,7 +57,11 @@ class HasSchedule(Protocol):
 
 
 def height_for(line: Line) -> float:
-    return min(9.0, max(3.1, 1.7 + 0.27 * len(line.travel)))
+    """In inches. A row is higher where carriers may lie side by side in one tank."""
+    visits = [op.tank for part in line.parts for op in part.operations[1:-1]]
+    has_lanes = line.capacity or len(set(visits)) < len(visits)
+    pitch = 0.6 if has_lanes and len(line.travel) <= 7 else 0.27
+    return min(9.0, max(3.1, 1.7 + pitch * len(line.travel)))
 
 
 def time_way(
@@ -69,17 +75,19 @@ def time_way(
     legend: bool = True,
     layers: Collection[str] = tuple(STROKES),
     highlight: Highlight = (),
+    until: Number | None = None,
 ) -> Axes:
     """Draw a schedule with the checker's violations marked, and return the Axes.
 
     A result or a timed order stands for its schedule.
     `layers` chooses among move, travel, wait, soak and station. `highlight` takes
-    `explain(...).highlight`. Save with `ax.figure.savefig("name.svg")`, or .png or .pdf.
+    `explain(...).highlight`, or a dict of such chains by name. The time axis runs at least to
+    `until`, so that two diagrams can share one. Save with `ax.figure.savefig("name.svg")`, or .png or .pdf.
     """
     schedule, violations = drawable(line, schedule)
     ax = axes(ax, 10, height_for(line))
     draw_frame(ax, line, flag(legend, "legend"))
-    draw_schedule(ax, line, schedule, violations, cycles, times, layers, highlight)
+    draw_schedule(ax, line, schedule, violations, cycles, times, layers, highlight, until)
     ax.set_title(
         literal(caption(line, schedule, violations) if title is None else title), loc="left", fontsize=12
     )
@@ -121,7 +129,7 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
     pad = max(0.45, 0.065 * len(tanks))
     ax.set(
         ylim=(-pad, len(tanks) - 1 + pad),
-        ylabel="tank",
+        ylabel="tank" if line.positions else "tank (by number, not by place)",
         xlabel=literal(f"time ({line.unit})" if line.unit else "time"),
     )
     ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
@@ -136,20 +144,23 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
         Line2D([], [], color=_paint(ax, kind, 0), solid_capstyle="butt", **STROKES[kind]) for kind in kinds
     ]
     handles += [Line2D([], [], color=colour(0), marker=marker, linestyle="") for marker in "^v"]
-    handles.append(
-        Line2D([], [], color=inks(ax).ink, marker=outline("A"), linestyle="", markeredgewidth=0, markersize=8)
+    ink, paper = inks(ax).ink, inks(ax).paper
+    letter, number = (
+        Line2D([], [], color=shade, marker=outline(text), linestyle="", markeredgewidth=0, markersize=size)
+        for text, shade, size in (("A", ink, 8), ("1", paper, 7))
     )
+    plate = Line2D([], [], color=ink, marker="s", linestyle="", markersize=9)
     ax.legend(
-        handles,
-        [*(LEGEND[kind] for kind in kinds), "lift", "lower", "carrier"],
+        [*handles, letter, (plate, number)],
+        [*(LEGEND[kind] for kind in kinds), "lift", "lower", "carrier", "move"],
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points"),
-        ncols=8 if size_in_points(ax)[0] > 480 else 4,
+        ncols=9 if size_in_points(ax)[0] > 480 else 5,
         frameon=False,
         fontsize=9,
-        columnspacing=1.2,
-        handletextpad=0.5,
+        columnspacing=1.0,
+        handletextpad=0.4,
     )
 
 
@@ -171,24 +182,30 @@ def draw_schedule(
     times: bool = True,
     layers: Collection[str] = tuple(STROKES),
     highlight: Highlight = (),
+    until: Number | None = None,
     outlined: bool = False,
 ) -> list[Artist]:
     """Add the schedule to a frame and return the new artists. Each has its kind as its label."""
     cycles, times, layers = whole(cycles, "cycles", 1, 50), flag(times, "times"), as_names(layers, "layers")
     require_known("layer", layers, STROKES)
-    highlight = as_names(highlight, "highlight")
-    for item in highlight:
-        expect(item, tuple, 'pairs such as ("move", 2) to highlight, or explain(result).highlight')
+    chains = by_name(highlight)
     period, rows, pen = float(schedule.cycle_time), tank_rows(line), Pen(ax, outlined)
     span, alarm = cycles * period, inks(ax).alarm
-    ax.set_xlim(-MARGIN * span, (1 + MARGIN) * span)
+    reach = max(span, 0 if until is None else float(exact(until, "until")))
+    ax.set_xlim(-MARGIN * reach, (1 + MARGIN) * reach)
     crowded = {violation.tank for violation in violations if violation.kind == "tank"}
-    shown = [segment for segment in segments(line, schedule, cycles, crowded) if segment.kind in layers]
-    moves = [segment for segment in shown if segment.kind == "move"]
+    shown = [
+        _cut_off(segment, span + MARGIN * reach)
+        for segment in segments(line, schedule, cycles, crowded)
+        if segment.kind in layers
+    ]
+    moves, soaks = ([segment for segment in shown if segment.kind == kind] for kind in ("move", "soak"))
     edges = [[(k * period, y) for y in ax.get_ylim()] for k in range(cycles + 1)]
     pen.strokes("edge", edges, color="#888888", linewidth=0.9)
-    _draw_paths(pen, shown, moves, highlight)
-    badges = _draw_badges(pen, shown, span)
+    chain_names = dict(draw_chains(pen, shown, chains, span))
+    _draw_paths(pen, shown, moves)
+    discs = names.name_soaks(pen, line, schedule, soaks, span)
+    discs += names.number_moves(pen, schedule, moves)
 
     lanes = {(move.place, move.end // period): move.row_to for move in moves}
     rings = [
@@ -207,30 +224,36 @@ def draw_schedule(
     events = [ends[end] for end in (0, 1) for ends in _ends(moves)]
     if cycles == 1:
         events.append((period, rows[schedule.moves[0].source]))
-    room = times and len(moves) * 26 < size_in_points(ax)[0]
+    room = times and len(moves) * 26 < size_in_points(ax)[0] * span / reach
     clock = [(x, y, rounded(x), TIME_FONT) for x, y in events if room and 0 <= x <= period]
-    notes = list(dict.fromkeys(tags + clock))
+    notes = list(dict.fromkeys([*tags, *chain_names, *clock]))
     lines = _ends([segment for segment in shown if segment.kind != "station"])
     lines += [[(edge, y - 0.5), (edge, y + 0.5)] for edge in (0, span) for y in rows.values()]
-    discs = [(*point, 5.5) for point in badges] + [(*point, 10.5) for point in rings]
-    discs += [
-        (*end, 7) for ends in _ends([s for s in shown if (s.kind, s.place) in highlight]) for end in ends
-    ]
+    discs += [(*point, 10.5) for point in rings]
+    marked = [s for s in shown if any((s.kind, s.place) in chain for chain in chains.values())]
+    discs += [(*end, 7) for ends in _ends(marked) for end in ends]
     placed = labels.arrange(ax, notes, lines, discs)
     pen.numbers("time", [(note, shift) for note, shift in placed if note[3] == TIME_FONT], TIME_FONT)
-    box = {"facecolor": inks(ax).paper, "edgecolor": alarm, "pad": 1, "linewidth": 0.6}
+    thin = {"pad": 1, "linewidth": 0.6}
     for note, shift in placed:
-        if note[3] == TAG_FONT:
-            pen.text(note, shift, color=alarm, bbox=box)
+        if note in tags:
+            pen.text(note, shift, color=alarm, bbox={"facecolor": inks(ax).paper, "edgecolor": alarm} | thin)
+        elif note in chain_names:
+            pen.text(note, shift, color=inks(ax).ink, bbox=chain_names[note] | thin)
     return pen.artists
 
 
-def _draw_paths(pen: Pen, shown: list[Segment], moves: list[Segment], highlight: Highlight) -> None:
-    glowing = _ends([segment for segment in shown if (segment.kind, segment.place) in highlight])
-    pen.strokes("rim", glowing, color="#8a7400", linewidth=14.5, zorder=1.6, capstyle="round")
-    pen.strokes("highlight", glowing, color=inks(pen.ax).glow, linewidth=13, zorder=1.7, capstyle="round")
+def _cut_off(segment: Segment, latest: float) -> Segment:
+    """On a longer axis than its own, a soak still stops just past the edge."""
+    return replace(segment, end=min(segment.end, latest)) if segment.row_from == segment.row_to else segment
+
+
+def _draw_paths(pen: Pen, shown: list[Segment], moves: list[Segment]) -> None:
+    row_height = labels.points_per_unit(pen.ax)[1]
     for kind, style in STROKES.items():
         group = [segment for segment in shown if segment.kind == kind]
+        if kind == "soak":
+            style = style | {"linewidth": [min(8, 0.85 * row_height * soak.room) for soak in group]}
         pen.strokes(kind, _ends(group), colors=[_paint(pen.ax, kind, s.carrier) for s in group], **style)
     look = {
         "facecolors": [colour(move.carrier or 0) for move in moves],
@@ -242,20 +265,8 @@ def _draw_paths(pen: Pen, shown: list[Segment], moves: list[Segment], highlight:
         pen.marks(name, points, [shape(marker)], 5 if len(moves) > 40 else 8, zorder=5, **look)
 
 
-def _draw_badges(pen: Pen, shown: list[Segment], span: float) -> list[tuple[float, float]]:
-    """Each soak that has room gets its carrier's letter; returns where."""
-    across, up = labels.points_per_unit(pen.ax)
-    seen = [(max(s.begin, 0), min(s.end, span), s) for s in shown if s.kind == "soak"]
-    roomy = [((a + b) / 2, s) for a, b, s in seen if (b - a) * across > 20 and up > 9]
-    centres, carriers = [(x, s.row_from) for x, s in roomy], [s.carrier or 0 for _, s in roomy]
-    rims, letters = [colour(k) for k in carriers], [outline(letter(k)) for k in carriers]
-    pen.marks("badge", centres, [shape("o")], 11, facecolors="white", edgecolors=rims, zorder=5)
-    pen.marks("carrier", centres, letters, 8.5, facecolors=LIGHT.ink, linewidths=0, zorder=6)
-    return centres
-
-
 def _ends(group: Sequence[Segment]) -> list[list[tuple[float, float]]]:
-    return [[(s.begin, s.row_from), (s.end, s.row_to)] for s in group]
+    return [segment.ends for segment in group]
 
 
 def _tag(violation: Violation) -> str:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 from ..line import Line, Move, Schedule
 
+LANES = 0.75  # the share of a row over which the carriers in one tank are spread
+
 
 @dataclass(frozen=True)
 class Segment:
@@ -15,6 +17,11 @@ class Segment:
     row_to: float
     place: int  # in schedule.moves: the move itself, the move before a trip, or the move that ends a soak
     carrier: int | None = None  # counted in the order of entry
+    room: float = 1  # the share of its tank's row that a soak has to itself
+
+    @property
+    def ends(self) -> list[tuple[float, float]]:
+        return [(self.begin, self.row_from), (self.end, self.row_to)]
 
 
 def tank_rows(line: Line) -> dict[int, int]:
@@ -63,14 +70,16 @@ def _carriers(line: Line, schedule: Schedule, cycles: int, lanes: dict[int | Non
                     stays.append(("station", shift + lift - loading, shift + lift, source, None))
                 if move.index == len(operations) - 2 and unloading:
                     stays.append(("station", shift + drop, shift + drop + unloading, target, None))
+                places = lanes.get(move.source, 1)
+                room = 1 if places == 1 else LANES / places
                 for kind, begin, end, row, who in stays:
-                    yield Segment(kind, begin, row, end, row, place, who)
+                    yield Segment(kind, begin, row, end, row, place, who, room)
             lowered = drop
 
 
 def _lane(carrier: int, places: int) -> float:
     """Carriers that share a tank, rightly or not, are drawn side by side."""
-    return (carrier % places - (places - 1) / 2) * 0.75 / places
+    return (carrier % places - (places - 1) / 2) * LANES / places
 
 
 def _hoist(line: Line, schedule: Schedule, carried: list[Segment]) -> Iterator[Segment]:

@@ -24,11 +24,10 @@ class Inks(NamedTuple):
     paper: str
     faint: str
     alarm: str
-    glow: str
 
 
-LIGHT = Inks("#222222", "#ffffff", "#d9d9d9", "#C62800", "#FFF6A3")
-DARK = Inks("#eeeeee", "#000000", "#444444", "#FF7A5C", "#4d4400")
+LIGHT = Inks("#222222", "#ffffff", "#d9d9d9", "#C62800")
+DARK = Inks("#eeeeee", "#000000", "#444444", "#FF7A5C")
 
 
 def inks(ax: Axes) -> Inks:

@@ -7,9 +7,11 @@ from .hoist import order_game, player
 from .line_editor import editor
 from .live import explore
 from .maths import compare_equations, equations
+from .rings import ring
 from .summaries import chain, line_table, results_table
+from .trees import search_tree
 from .tweaking import tweak
-from .views import show, table
+from .views import reveal, show, table
 
 __all__ = [
     "bar_chart",
@@ -27,6 +29,9 @@ __all__ = [
     "player",
     "ranges_chart",
     "results_table",
+    "reveal",
+    "ring",
+    "search_tree",
     "show",
     "slider",
     "stations",

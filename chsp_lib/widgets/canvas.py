@@ -51,7 +51,8 @@ class Canvas:
         self._frame: object = None
 
     def _prepare(self, line: Line) -> None:
-        frame = tuple(map(line.tank_name, tank_rows(line))), line.unit, takes_time_to_load(line)
+        tanks = tuple(map(line.tank_name, tank_rows(line)))
+        frame = tanks, line.unit, takes_time_to_load(line), height_for(line), line.positions is None
         style = rcParams["axes.facecolor"], rcParams["figure.facecolor"], rcParams["text.color"]
         if (frame, style) == self._frame:
             return
@@ -69,14 +70,15 @@ class Canvas:
 
     def png(self, line: Line, schedule: Schedule, title: str | None = None, **options: Any) -> bytes:
         """The picture of `time_way`, with the same options."""
-        require_known("option", options, ("title", "cycles", "times", "layers", "highlight"))
+        require_known("option", options, ("title", "cycles", "times", "layers", "highlight", "until"))
         schedule, violations = drawable(line, schedule)
         self._prepare(line)
         artists = draw_schedule(self.ax, line, schedule, violations, outlined=True, **options) + self._ticks()
         words = literal(caption(line, schedule, violations) if title is None else title)
         heading = self.ax.text(*self._title.get_position(), words)
         heading.update_from(self._title)
-        fit_fonts(heading)
+        for artist in heading, *artists:
+            fit_fonts(artist)
         return self._backdrop.png([*sorted(artists, key=Artist.get_zorder), heading])
 
     def _ticks(self) -> list[Artist]:

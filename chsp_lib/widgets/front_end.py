@@ -1,6 +1,5 @@
 """What a panel needs from Jupyter: downloads, interrupts, and a picture for when the kernel is gone."""
 
-import base64
 import threading
 from collections.abc import Callable
 from pathlib import Path
@@ -40,11 +39,8 @@ _STAND_IN = f"""<style>
 
 
 def stand_in(view: View) -> str:
-    picture = ""
-    if view.png:
-        picture = f'<img alt="" src="data:image/png;base64,{base64.b64encode(view.png).decode()}">'
     caption = "<p><i>A still picture of the first settings. Run this cell to get the controls.</i></p>"
-    page = picture + markup.paragraph(view.text) + view.html + caption
+    page = markup.picture(view.png) + markup.paragraph(view.text) + view.html + caption
     return f'{_STAND_IN}<div class="chsp-still" style="display:none" hidden>{page}</div>'
 
 

@@ -46,7 +46,7 @@ def order_game(line: Line) -> Live:
     )
 
     def words(text: str) -> list:
-        return re.findall(r"[^\s,;]+", text)
+        return re.findall(r"[^\s,;\[\]()]+", text)
 
     def shift(by: int) -> None:
         listed, move = words(order.value), str(picked.value)

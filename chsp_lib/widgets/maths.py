@@ -22,6 +22,7 @@ EXTENSIONS = ("bottleneck", "tank_bounds", "loading", "no_overlap", "carriers")
 def _terms(latex: str) -> list[str]:
     """Split a formula at the spaces outside all brackets."""
     terms, depth = [""], 0
+    latex = re.sub(r" ?\\quad", r" \\quad", latex)
     for previous, letter in zip(" " + latex, latex):
         depth += (letter in "({") - (letter in ")}")
         if letter == " " and depth == 0 and previous != "\\":
@@ -50,11 +51,11 @@ def _maths(formulas: Iterable[str]) -> str:
     return "<br>".join(f"${html.escape(latex)}$" for latex in formulas)
 
 
-def _cell(item: Family | None, other: Family | None) -> str:
+def _cells(owner: Formulation, item: Family | None, other: Family | None) -> list[str]:
     if item is None:
-        return "–"
+        return [_words(owner.name), "–", ""]
     rivals = [*(other.latex if other else ()), *[""] * len(item.latex)]
-    return f"{_maths(map(marked, item.latex, rivals))}<br>{_words(item.label)}"
+    return [_words(owner.name), _maths(map(marked, item.latex, rivals)), _words(item.label)]
 
 
 def _table(header: list[str], rows: list[list[str]], text: str = "") -> View:
@@ -95,18 +96,24 @@ def side_by_side(
     differ = [name for name in names if name not in a or name not in b or a[name].latex != b[name].latex]
     rows = []
     for name in names:
-        heading = _words(f"{name} ≠" if name in differ else name)
-        rows.append([heading, _cell(a.get(name), b.get(name)), _cell(b.get(name), a.get(name))])
+        if name in differ:  # one above the other, since two long rows do not fit a screen side by side
+            rows.append([_words(f"{name} ≠"), *_cells(left, a.get(name), b.get(name))])
+            rows.append(["", *_cells(right, b.get(name), a.get(name))])
+        else:
+            labels = " and ".join(dict.fromkeys([a[name].label, b[name].label]))
+            rows.append([_words(name), "both", _maths(a[name].latex), _words(labels)])
     verdict = f"differ in: {', '.join(differ)}" if differ else "have the same rows here"
-    return _table(["family", left.name, right.name], rows, f"{left.name} and {right.name} {verdict}.")
+    return _table(
+        ["family", "model", "rows", "in the paper"], rows, f"{left.name} and {right.name} {verdict}."
+    )
 
 
 def compare_equations(left: Formulation | str = "phillips", right: Formulation | str = "imp1") -> Live:
-    """Any two formulations side by side, with the differences marked."""
+    """Any two formulations, family by family, with the differences marked."""
     pairs = list(dict.fromkeys((lookup(each).name, each) for each in [*FORMULATIONS, left, right]))
     controls = {
-        "left": w.Dropdown(options=pairs, value=left, description="left", **look()),
-        "right": w.Dropdown(options=pairs, value=right, description="right", **look()),
+        "left": w.Dropdown(options=pairs, value=left, description="compare", **look()),
+        "right": w.Dropdown(options=pairs, value=right, description="with", **look()),
         "as_printed": switch("with the slips of the print"),
         "extensions": switch("with the extensions"),
     }

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ..diagram.draw import caption, height_for, time_way
 from ..diagram.lettering import shortened
 from ..diagram.style import new_figure, tidy
-from ..line import InputError, as_list, require_known
+from ..line import InputError, as_list, require_known, whole
 from ..solving import Result
 
 
@@ -23,25 +23,21 @@ def title_of(result: Result) -> str:
 
 
 def results_figure(results: Sequence[Result], titles: Sequence[str] = (), **options: Any) -> Figure:
-    """Two short cycles side by side, as wide as they are long; anything more, one above the other."""
-    require_known("option", options, ("titles", "cycles", "times", "layers", "highlight"))
+    """One above the other, on one time axis."""
+    require_known("option", options, ("titles", "cycles", "times", "layers", "highlight", "until"))
     titles = as_list(titles, "titles")
     if titles and len(titles) < len(results):
         raise InputError(f"there are {len(results)} results, but only {len(titles)} titles")
     height = max(height_for(result.line) for result in results)
-    short = all(len(result.schedule.moves) <= 4 for result in results if result.schedule)
-    beside = len(results) == 2 and short and "cycles" not in options
-    if beside:
-        times = [float(result.cycle_time or 0) for result in results]
-        figure = new_figure(9.6, height - 0.3)
-        panels = figure.subplots(1, 2, width_ratios=[max(time, 0.6 * max(times)) or 1 for time in times])
-    else:
-        figure = new_figure(9.6, 0.4 + (height - 0.65) * len(results))
-        panels = figure.subplots(len(results), squeeze=False)[:, 0]
+    figure = new_figure(9.6, 0.4 + (height - 0.75) * len(results))
+    panels = figure.subplots(len(results), squeeze=False)[:, 0]
+    longest = max(result.cycle_time or 0 for result in results) * whole(options.get("cycles", 1), "cycles")
+    options.setdefault("until", longest)
     for ax, result, title in zip(panels, results, titles or map(title_of, results)):
         if result.schedule and result.schedule.cycle_time > 0:
-            legend = not beside and ax is panels[-1]
-            time_way(result.line, result.schedule, ax, title=title, legend=legend, **options)
+            time_way(result.line, result.schedule, ax, title=title, legend=ax is panels[-1], **options)
+            if ax is not panels[-1]:
+                ax.set_xlabel("")
         else:
             tidy(ax, title=title)
             ax.text(0.5, 0.5, "no schedule", ha="center", va="center", fontsize=14, color="#777777")

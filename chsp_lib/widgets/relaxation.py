@@ -18,10 +18,13 @@ def fractional_figure(result: Result) -> Figure:
     n = len(result.line.operations) - 2
     if result.cycle_time is None or f"t_{n + 2}" in result.values:
         raise InputError("only the solved relaxation of a simple cycle can be drawn")
-    figure = new_figure(9.6, max(3.0, 1.4 + 0.24 * n))
+    figure = new_figure(9.6, 4.0 if n in (4, 5) else max(3.0, 1.4 + 0.24 * n))
     left, right = figure.subplots(1, 2, width_ratios=[2, 1])
     _draw_moves(left, result, result.cycle_time, n)
-    _draw_order(right, result.values, n)
+    if n <= 5:
+        _list_switches(right, result.values, n)
+    else:
+        _draw_order(right, result.values, n)
     return figure
 
 
@@ -40,6 +43,19 @@ def _draw_moves(ax: Axes, result: Result, period: Fraction, n: int) -> None:
     )
     title = f"{shortened(line.name, 20)} by {result.formulation}, relaxed: C = {rounded(period)}"
     tidy(ax, f"time ({line.unit})", "move", title)
+
+
+def _list_switches(ax: Axes, values: Mapping[str, float], n: int) -> None:
+    moves = range(1, n + 1)
+    names = {f"y[{i}, {j}]": f"y_{i}_{j}" for i, j in combinations(moves, 2)}
+    names |= {f"z[{i}]": f"z_{i}" for i in moves}
+    switches = {label: abs(values[name]) for label, name in names.items() if name in values}
+    ax.barh(list(switches), 1, 0.6, color=inks(ax).faint)
+    ax.barh(list(switches), list(switches.values()), 0.6, color=COLOURS[0])
+    for row, value in enumerate(switches.values()):
+        ax.text(1.04, row, rounded(value), va="center", fontsize=9)
+    ax.set(xlim=(0, 1.25), xticks=[0, 0.5, 1], ylim=(max(len(switches), 3) - 0.5, -0.5))
+    tidy(ax, "value", "", "the switches")
 
 
 def _draw_order(ax: Axes, values: Mapping[str, float], n: int) -> None:

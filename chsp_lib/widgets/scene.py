@@ -58,6 +58,10 @@ class Scene:
         self.floor.set_xticks(range(len(rows)), names)
         self.floor.set(xlim=(-0.6, len(rows) - 0.4), ylim=(-0.05, 3), yticks=[])
         self.floor.tick_params(length=0)
+        if line.positions is None:
+            self.floor.set_title(
+                "The tanks are drawn by number, not at their places", loc="right", fontsize=9
+            )
         self.floor.spines[:].set_visible(False)
         time_way(line, schedule, self.diagram, cycles=cycles, title="", times=len(rows) < 9)
         fit_fonts(figure)

@@ -10,17 +10,9 @@ from .views import View, show, table
 
 
 def line_table(line: Line, part: int = 0) -> View:
-    """One column per operation: its tank, its window and the move that ends it."""
+    """Each operation's tank, window and move, and the empty travel times between the operations."""
     expect_line(line)
-    route, unit = line.parts[whole(part, "part", 0, len(line.parts) - 1)].operations, line.unit
-    header = ["operation i", "load", *range(1, len(route) - 1), "unload"]
-    rows: list[list[object]] = [
-        ["tank s", *(" or ".join(map(line.tank_name, op.tanks)) for op in route)],
-        [f"min L ({unit})", *(op.min for op in route)],
-        [f"max U ({unit})", *("∞" if op.max is None else op.max for op in route)],
-        [f"move d ({unit})", *("by tank" if isinstance(op.move, tuple) else op.move for op in route)],
-    ]
-    return table(header, rows)
+    return View(html=markup.line_tables(line, whole(part, "part", 0, len(line.parts) - 1)))
 
 
 def results_table(results: Mapping[str, Result], heading: str = "") -> View:

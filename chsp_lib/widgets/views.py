@@ -13,9 +13,11 @@ from matplotlib.figure import Figure
 
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import chain_highlight, explain
+from ..analysis.finder import Finding
 from ..diagram.lettering import shortened
 from ..diagram.style import picture_bytes
 from ..line import InputError, Line, Schedule, as_list, expect, rounded
+from ..rules.chains import ratio, total
 from ..rules.checker import check
 from ..rules.timing import Timing, forced_schedule
 from ..solving import Result, markup, solve
@@ -74,7 +76,7 @@ def show(*things: Any, **options: Any) -> View:
     """A picture with its sentence.
 
     Takes a line (which it solves), one result or several, a line and a schedule, a timed order,
-    a figure or text. `options` go to `time_way`; several results may have `titles`.
+    what the finder returns, a figure or text. `options` go to `time_way`; several results may have `titles`.
     """
     return view_of(things[0] if len(things) == 1 else things, Canvas(), **options)
 
@@ -94,7 +96,9 @@ def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
     if isinstance(thing, Result):
         return _of_result(thing, canvas, options)
     if isinstance(thing, Timing):
-        return _of_timing(thing, canvas)
+        return _of_timing(thing, canvas, options)
+    if isinstance(thing, Finding):
+        return _of_finding(thing, canvas, options)
     expect(thing, Collection, SHOWN)
     thing = as_list(thing, "several things to show")
     if len(thing) == 2 and isinstance(thing[1], Schedule):
@@ -136,16 +140,42 @@ def _of_result(result: Result, canvas: Canvas, options: dict[str, Any]) -> View:
     return view
 
 
-def _of_timing(timing: Timing, canvas: Canvas) -> View:
+def _of_timing(timing: Timing, canvas: Canvas, options: dict[str, Any]) -> View:
     line = timing.cycle.line
     if timing.schedule:
         chain = explain(Result(line, "feasible", schedule=timing.schedule))
-        png = canvas.png(line, timing.schedule, highlight=chain.highlight)
-        return View(f"{timing!r}. The yellow chain sets it: {chain.sum()}.", png, line=line)
+        png = canvas.png(line, timing.schedule, **{"highlight": chain.highlight} | options)
+        view = View(f"{timing!r}.", png, line=line)
+        return view if "highlight" in options else view.saying(f"The yellow chain sets it: {chain.sum()}.")
     forced = forced_schedule(timing)
     title = (
         f"{shortened(line.name, 30)}: this order cannot run "
         f"(drawn at {rounded(forced.cycle_time)} {line.unit}, ignoring upper limits)"
     )
-    png = canvas.png(line, forced, title, highlight=chain_highlight(timing.cycle, timing.conflict))
+    chains = {"": timing.conflict}
+    if total(timing.conflict)[1]:
+        chains = {
+            f"floor: C ≥ {rounded(ratio(timing.chain))}": timing.chain,
+            f"ceiling: C ≤ {rounded(ratio(timing.conflict))}": timing.conflict,
+        }
+    highlight = {name: chain_highlight(timing.cycle, chain) for name, chain in chains.items()}
+    png = canvas.png(line, forced, **{"title": title, "highlight": highlight} | options)
     return View(repr(timing), png, line=line)
+
+
+def _of_finding(finding: Finding, canvas: Canvas, options: dict[str, Any]) -> View:
+    if finding.line is None:
+        return View(repr(finding))
+    view = view_of([finding.first, finding.second], canvas, **options)
+    opening = (
+        f"Line {finding.tried} of the search is a counterexample. This is what is left after shrinking it."
+    )
+    return replace(view, text=f"{opening}\n{view.text}", html=markup.line_tables(finding.line))
+
+
+def reveal(*things: Any, label: str = "Show the result", **options: Any) -> View:
+    """Like `show`, but folded away until the reader opens it, so that it spoils no prediction."""
+    view = show(*things, **options)
+    inside = markup.picture(view.png) + markup.paragraph(view.text) + view.html
+    page = f"<details><summary>{markup.escape(str(label))}</summary>{inside}</details>"
+    return replace(view, text="", png=b"", markdown="", html=page)
