@@ -167,7 +167,7 @@ def test_a_full_disk_gives_one_message():
 )
 def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, folder, passed):
     seen = []
-    monkeypatch.setattr(cli.lab, "course_folder", seen.append)
+    monkeypatch.setattr(cli.lab, "course_folder", lambda folder: seen.append(folder) or Path())
     monkeypatch.setattr("os.execv", lambda _, command: None)
     monkeypatch.setattr("subprocess.call", seen.append)
     run("lab", *words.split())

@@ -6,7 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 
-from ..course.folder import START_PAGE, course_folder
+from ..course.folder import START_PAGE, course_folder, start_page
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -20,9 +20,12 @@ def add_options(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     given = {"port": options.port, "ip": options.ip}
     course = course_folder(options.folder)
-    print(f"The course is in {course}", file=sys.stderr, flush=True)
+    page = start_page(course)
+    print(f"The course is in {(course / page).parent}", file=sys.stderr, flush=True)
+    if page != START_PAGE:
+        print(f"Your notebooks of the earlier edition are untouched in {course}", file=sys.stderr, flush=True)
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={course}"]
-    command.append(f"--LabApp.default_url=/lab/tree/{START_PAGE}")
+    command.append(f"--LabApp.default_url=/lab/tree/{page}")
     command += [f"--{name}={value}" for name, value in given.items() if value] + options.rest
     if os.name == "posix":
         if os.geteuid() == 0:  # as in many containers, where Jupyter would otherwise refuse to start

@@ -1,9 +1,10 @@
 """The exercises of the notebooks. Each answer is judged by computing, never against a stored key."""
 
-# Importing a topic enters its exercises in EXERCISES.
 from ..line import InputError, require_known
-from . import basics, checking, extensions, models
+from . import exercises
 from .feedback import EXERCISES, Answer, Feedback, Unanswered, Wrong
+from .lines import notation
+from .slips import explain_error
 
 
 def grade(exercise: str, answer: Answer) -> Feedback:
@@ -16,6 +17,9 @@ def grade(exercise: str, answer: Answer) -> Feedback:
     except Unanswered:
         return Feedback(None, "Replace the three dots with your answer, and run this cell again.")
     except (Wrong, InputError) as fault:
-        return Feedback(False, str(fault).rstrip(".") + ".")
+        text = str(fault)
+        return Feedback(
+            False, text if text.endswith((".", "?")) else f"{text}.", getattr(fault, "evidence", "")
+        )
     except Exception as error:
-        return Feedback(False, f"Trying your answer raised {type(error).__name__}: {error}")
+        return Feedback(False, explain_error(error, answer))

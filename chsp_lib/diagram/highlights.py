@@ -36,7 +36,8 @@ def draw_chains(
 ) -> list[tuple[Label, dict[str, str]]]:
     """Returns each chain's name, anchored on a long piece of it, with the look of its box."""
     across, up = points_per_unit(pen.ax)
-    names, marked = [], []
+    names = []
+    marked: list[Segment] = []
 
     def length(piece: Segment) -> float:
         return (min(piece.end, span) - max(piece.begin, 0)) * across + abs(piece.row_to - piece.row_from) * up

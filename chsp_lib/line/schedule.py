@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from .data import Line, expect_line
 from .errors import InputError, as_list, expect
+from .route import is_list
 from .times import Number, exact, show, whole
 
 
@@ -52,8 +53,10 @@ class Schedule:
             expect(move, Move, "a list of Moves (Schedule.from_starts takes bare start times)")
 
     @staticmethod
-    def from_starts(line: Line, cycle_time: Number, start_times: Sequence[Number]) -> Schedule:
-        """A simple cycle from bare start times.
+    def from_starts(
+        line: Line, cycle_time: Number, start_times: Sequence[Number] | Sequence[Sequence[Number]]
+    ) -> Schedule:
+        """A simple cycle from bare start times, or a longer cycle from a list of them for each carrier.
 
         Start times do not say how many cycles a soak lasts. Each gets the fewest, unless its tank
         has room for more and the soak needs more, or `in_use` says how many.
@@ -61,29 +64,11 @@ class Schedule:
         expect_line(line)
         if len(line.parts) > 1 or line.parts[0].count > 1 or line.least_degree > 1:
             raise InputError("bare start times describe a simple cycle; this line needs a full list of moves")
-        period = exact(cycle_time, "the cycle time")
-        starts = [
-            exact(start, f"the start of move {i}")
-            for i, start in enumerate(as_list(start_times, "the start times"))
+        period, given = exact(cycle_time, "the cycle time"), as_list(start_times, "the start times")
+        rows = given if given and all(map(is_list, given)) else [given]
+        moves = [
+            move for copy, row in enumerate(rows) for move in _moves_of(line, period, row, copy, len(rows))
         ]
-        route = line.operations
-        if len(starts) != len(route) - 1:
-            raise InputError(
-                f"{line.name} has {len(route) - 1} moves, but there are {len(starts)} start times"
-            )
-        moves = []
-        for i, start in enumerate(starts):
-            tank, spans = route[i].tanks[0], 0
-            if i and period > 0:
-                fewest = int(start < starts[i - 1])
-                missing = starts[i - 1] + route[i - 1].move + route[i].min - start
-                needed = math.ceil(
-                    missing / period - Fraction(1, 10**7)
-                )  # round-off asks for no further cycle
-                spans = max(fewest, min(needed, fewest + line.capacity.get(tank, 1) - 1))
-                if tank in line.in_use:
-                    spans = fewest + line.in_use[tank] - 1
-            moves.append(Move(i, tank, route[i + 1].tanks[0], start, spans))
         return Schedule(period, tuple(moves))
 
     @property
@@ -102,3 +87,21 @@ class Schedule:
     def __repr__(self) -> str:
         starts = ", ".join(map(show, self.start_times))
         return f"<Schedule: cycle time {show(self.cycle_time)}, starts {starts}>"
+
+
+def _moves_of(
+    line: Line, period: Fraction, given: Sequence[object], copy: int, copies: int
+) -> Iterator[Move]:
+    starts, route = [exact(start, f"the start of move {i}") for i, start in enumerate(given)], line.operations
+    if len(starts) != len(route) - 1:
+        raise InputError(f"{line.name} has {len(route) - 1} moves, but there are {len(starts)} start times")
+    for i, start in enumerate(starts):
+        tank, spans = route[i].tanks[0], 0
+        if i and period > 0:
+            fewest = int(start < starts[i - 1])
+            missing = starts[i - 1] + route[i - 1].move + route[i].min - start
+            needed = math.ceil(missing / period - Fraction(1, 10**7))  # round-off asks for no further cycle
+            spans = max(fewest, min(needed, fewest + line.capacity.get(tank, 1) - 1))
+            if tank in line.in_use and copies == 1:
+                spans = fewest + line.in_use[tank] - 1
+        yield Move(i, tank, route[i + 1].tanks[0], start, spans, copy=copy)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -60,7 +61,7 @@ def _turn(moves: list[Name], move: Name) -> float:
     return (moves.index(move) + 0.5) / len(moves)
 
 
-def _look(step: int) -> dict[str, object]:
+def _look(step: int) -> dict[str, Any]:
     """A soak is a broad band, as in the diagram; between two soaks the tank should be empty."""
     if step % 2 == 0:
         return {"color": COLOURS[step // 2 % len(COLOURS)], "linewidth": 8, "solid_capstyle": "butt"}

@@ -144,7 +144,8 @@ def _of_timing(timing: Timing, canvas: Canvas, options: dict[str, Any]) -> View:
     line = timing.cycle.line
     if timing.schedule:
         chain = explain(Result(line, "feasible", schedule=timing.schedule))
-        png = canvas.png(line, timing.schedule, **{"highlight": chain.highlight} | options)
+        marks: dict[str, Any] = {"highlight": chain.highlight}
+        png = canvas.png(line, timing.schedule, **marks | options)
         view = View(f"{timing!r}.", png, line=line)
         return view if "highlight" in options else view.saying(f"The yellow chain sets it: {chain.sum()}.")
     forced = forced_schedule(timing)
@@ -159,7 +160,8 @@ def _of_timing(timing: Timing, canvas: Canvas, options: dict[str, Any]) -> View:
             f"ceiling: C ≤ {rounded(ratio(timing.conflict))}": timing.conflict,
         }
     highlight = {name: chain_highlight(timing.cycle, chain) for name, chain in chains.items()}
-    png = canvas.png(line, forced, **{"title": title, "highlight": highlight} | options)
+    marks = {"title": title, "highlight": highlight}
+    png = canvas.png(line, forced, **marks | options)
     return View(repr(timing), png, line=line)
 
 

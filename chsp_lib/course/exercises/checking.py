@@ -1,14 +1,16 @@
-"""Exercises on published numbers, the ledger, the finder and the experiments."""
+"""Lessons 20 to 23: published numbers, the ledger, the finder and the experiments."""
 
+from fractions import Fraction
 from statistics import geometric_mean
 
-from ..analysis.finder import disagree, find_counterexample
-from ..files import load
-from ..formulations import MIPS
-from ..line import exact, show, whole
-from ..line.random_lines import generate, small_line
-from ..solving import solve
-from .feedback import Answer, a_line, best, exercise, need, number, with_rows
+from ...analysis.finder import find_counterexample
+from ...files import load
+from ...line import show, whole
+from ...line.random_lines import generate, small_line
+from ...solving import solve
+from ..answers import a_line, best, need, number
+from ..feedback import Answer, Wrong, exercise
+from .strength import valid_cut
 
 
 @exercise
@@ -25,7 +27,7 @@ def free_loading(answer: Answer) -> str:
 
 @exercise
 def loading_threshold(answer: Answer) -> str:
-    line, value = load("philu_mini").replace(associated=True), exact(answer, "The answer")
+    line, value = load("philu_mini").replace(associated=True), whole(answer, "The answer")
     free, then = best(line.with_soak(0, min=0)), best(line.with_soak(0, min=value))
     need(then == free, f"With that loading time the optimum is {show(then)} s.")
     need(best(line.with_soak(0, min=value + 1)) > free, "The two still agree at a longer loading time.")
@@ -35,10 +37,11 @@ def loading_threshold(answer: Answer) -> str:
 @exercise
 def another_mini(answer: Answer) -> str:
     line, philu = a_line(answer), load("philu")
-    kept = line.operations[:-1]
+    kept = line.with_soak(0, min=philu.operations[0].min).operations[:-1]
     need(
         kept == philu.operations[: len(kept)] and line.travel == philu.travel,
-        "Cut philu short, and change no number.",
+        "Keep philu's soaks, moves and travel times. You may choose where the line is cut, "
+        "where it ends, the stations and the loading time.",
     )
     need(best(line) == 296, f"That reading gives {show(best(line))} s.")
     return "One more honest reading of 'the first eight tanks', and one more optimum."
@@ -46,8 +49,8 @@ def another_mini(answer: Answer) -> str:
 
 @exercise
 def name_the_verdict(answer: Answer) -> str:
-    from ..claims.evidence import Evidence
-    from ..claims.ledger import VERDICTS, Claim, Entry
+    from ...claims.evidence import Evidence
+    from ...claims.ledger import VERDICTS, Claim, Entry
 
     need(answer in VERDICTS, f"Choose from {', '.join(VERDICTS)}.")
     verdict = Entry(Claim("example", "0", "", True, bool), Evidence(True, tried=10_000)).verdict
@@ -66,18 +69,16 @@ def printed_slip(answer: Answer) -> str:
 @exercise
 def own_claim(answer: Answer) -> str:
     need(callable(answer), "The answer should be a function of a line.")
-    for line in [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(30))]:
-        truth = best(line) >= max(op.min for op in line.operations[1:-1])
-        need(
-            bool(answer(line)) == truth,
-            f"Your check says {answer(line)} on {line.name}, where the statement is {truth}.",
-        )
-    doubled = load("ex1").with_capacity(2, 3)
-    need(
-        not answer(doubled),
-        "Your check passes ex1 with three places in tank 2, where the statement is false. "
-        "Does it solve the line?",
-    )
+    plain = [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(10))]
+    large = [small_line(seed, 3, ["capacity"]) for seed in range(20)]
+    for line in [*plain, load("ex1").with_capacity(2, 3), load("ex1").with_capacity(1, 2), *large]:
+        period, longest = best(line), max(op.min for op in line.operations[1:-1])
+        if bool(verdict := answer(line)) != (period >= longest):
+            raise Wrong(
+                f"Your check says {verdict} on the line below, whose optimum is {show(period)} s and whose "
+                f"longest minimum soak is {show(longest)} s. Does it solve the line?",
+                line,
+            )
     return "It holds on single tanks, and your check notices where it does not."
 
 
@@ -90,29 +91,18 @@ def which_rule_fails(answer: Answer) -> str:
 
 
 @exercise
-def own_counterexample(answer: Answer) -> str:
-    line = a_line(answer)
-    need(len(line.operations) == 4, "Use exactly two soaks.")
-    need(line.operations != load("ex1").operations, "That is ex1. Find one of your own.")
-    old, truth = solve(line, "leung"), solve(line)
-    need(disagree(old, truth), f"Leung's model is right on that line: {old.headline()}.")
-    return f"{old.headline()}; {truth.headline()}."
+def valid_rule(answer: Answer) -> str:
+    return valid_cut(answer, load("ex1"))
 
 
 @exercise
-def valid_rule(answer: Answer) -> str:
-    line = load("ex1")
-    need(
-        with_rows(answer, line, "imp2", relax=True).cycle_time != best(line, "imp2", relax=True),
-        "Your rows leave the LP bound of ex1 as it is.",
-    )
-    found = find_counterexample(lambda each: with_rows(answer, each, "imp2"), features=(), lines=40)
-    need(
-        not found,
-        f"The finder breaks it: with your rows, {found.first and found.first.headline()}; "
-        f"but {found.second and found.second.headline()}",
-    )
-    return f"It raises the bound, and survived {found.tried} lines. Now prove it."
+def break_a_rule(answer: Answer) -> str:
+    line = a_line(answer)
+    n = len(line.operations) - 2
+    need(2 <= n <= 6, "Use two to six soaks.")
+    truth, ruled = best(line, "imp2"), solve(line, "imp2", extra=lambda m: [m.y[n, 1] == 1], time_limit=20)
+    need(ruled.cycle_time != truth, f"The rule does no harm there: {show(truth)} s with it, and without.")
+    return f"The optimum is {show(truth)} s. With the rule, {ruled.headline()}."
 
 
 @exercise
@@ -127,16 +117,13 @@ def mean_of_times(answer: Answer) -> str:
 
 
 @exercise
-def fastest_on_highs(answer: Answer) -> str:
-    from ..experiments import summary
-
-    need(answer in MIPS, f"Choose from {', '.join(MIPS)}.")
-    seconds = summary.performance(summary.timings(summary.results(), "highs")).seconds
-    need(
-        seconds[answer] == seconds.min(),
-        f"{answer} has a mean of {seconds[answer]:.1f} s, and another model has less.",
+def profile_value(answer: Answer) -> str:
+    a, b = [2, 9, 5, None, 30], [3, 4, 1, 8, 20]
+    within = [own is not None and own <= 2 * min(own, other) for own, other in zip(a, b)]
+    advice = "Compare A's time with twice the better of the two. A run that did not finish never counts."
+    return (
+        f"A's curve stands at {number(answer, Fraction(100 * sum(within), len(a)), advice, advice)}% there."
     )
-    return f"{answer} has the least geometric mean in our run."
 
 
 @exercise

@@ -1,0 +1,27 @@
+"""One file for each stretch of the course. Importing a file enters its exercises."""
+
+from . import (
+    beyond,
+    capstone,
+    checking,
+    first_edition,
+    longer_cycles,
+    models,
+    orders,
+    schedules,
+    strength,
+    tanks,
+)
+
+__all__ = [
+    "beyond",
+    "capstone",
+    "checking",
+    "first_edition",
+    "longer_cycles",
+    "models",
+    "orders",
+    "schedules",
+    "strength",
+    "tanks",
+]

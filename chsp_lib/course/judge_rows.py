@@ -1,0 +1,140 @@
+"""Judge the rows that a student yields for a model `m`, by searching for a counterexample."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations, permutations
+from typing import Any
+
+from ..formulations import Model, Rows, build
+from ..line import Line, show
+from ..rules.bounds import upper_bound
+from ..rules.chains import earliest_starts, order_links
+from ..rules.checker import check
+from ..rules.timing import Timing, longest_cycle, time_order
+from ..solving import Result, solve
+from .answers import need
+from .feedback import Answer, Unanswered, Wrong
+from .judge_models import first_fault
+from .slips import TOO_SLOW, explain_violation
+
+ORDERS_TRIED = 4  # of the orders that can run, on each line
+
+
+def _rows_of(answer: Answer) -> Callable[[Model], Rows]:
+    need(callable(answer), "The answer should be a function that takes the model m and yields rows.")
+
+    def rows(model: Model) -> Rows:
+        given = answer(model)
+        alone = given is ... or hasattr(given, "sense") or not isinstance(given, Iterable | None)
+        for row in [given] if alone else given or ():
+            if row is ...:
+                raise Unanswered
+            yield row
+
+    return rows
+
+
+def with_rows(
+    answer: Answer, line: Line, formulation: str, order: Sequence[int] = (), **options: Any
+) -> Result:
+    """Solve a model with the student's rows in it, perhaps in a fixed order."""
+    own = _rows_of(answer)
+
+    def rows(m: Model) -> Rows:
+        yield from own(m)
+        yield from (m.y[i, j] == 1 for i, j in combinations(order[1:], 2))
+
+    return solve(line, formulation, extra=rows, time_limit=20, **options)
+
+
+def orders_that_run(line: Line) -> list[Timing]:
+    """The fastest first."""
+    timings = (time_order(line, [0, *rest]) for rest in permutations(range(1, len(line.operations) - 1)))
+    return sorted(
+        (timing for timing in timings if timing.schedule), key=lambda timing: timing.cycle_time or 0
+    )
+
+
+def replaces(answer: Answer, family: str, formulation: str, lines: Sequence[Line]) -> str:
+    """The student's rows must do the work of a family, in any order of the moves: no less, and no more."""
+
+    def fault_on(line: Line) -> Wrong | None:
+        timings = [t for t in orders_that_run(line) if t.cycle_time and t.cycle_time <= upper_bound(line)]
+        cases = [((), timing) for timing in timings[:1]] + [(t.order, t) for t in timings[1:ORDERS_TRIED]]
+        for order, truth in cases:
+            if formulation == "cp" and Fraction(truth.cycle_time or 0).denominator > 1:
+                continue
+            result = with_rows(answer, line, formulation, order, without=family)
+            if result.schedule and result.violations:
+                fault = result.violations[0]
+                return Wrong(
+                    f"On the line below your rows allow a schedule that cannot run: {fault}. "
+                    + explain_violation(fault, result.schedule),
+                    line,
+                    result.schedule,
+                )
+            if result.cycle_time != truth.cycle_time:
+                return Wrong(
+                    f"Your rows forbid the schedule below, which can run. {TOO_SLOW}", line, truth.schedule
+                )
+        return None
+
+    first_fault(lines, fault_on)
+    return (
+        f"Your rows allow what can run and nothing else, in the orders that we tried on {len(lines)} lines."
+    )
+
+
+def row_test(answer: Answer, line: Line) -> Callable[[Fraction, Mapping[int, Fraction]], bool]:
+    """A test of whether a cycle time and start times satisfy the student's rows for imp2."""
+    model = build(line, "imp2")
+    rows = list(_rows_of(answer)(model))
+    for row in rows:
+        model.add(row)  # which refuses what is not a row
+
+    def allows(period: Fraction, start: Mapping[int, Fraction]) -> bool:
+        values = {"C": period} | {f"t_{i}": start[i] for i in model.moves}
+        values |= {f"y_{i}_{j}": Fraction(start[i] < start[j]) for i, j in model.pairs}
+        for variable in model.problem.variables():
+            need(variable.name in values, "Write your rows in the model's own variables: m.C, m.t and m.y.")
+            variable.varValue = float(values[variable.name])
+        return all(row if isinstance(row, bool) else row.valid(1e-6) for row in rows)
+
+    return allows
+
+
+def _extreme_timings(timing: Timing, longest: Fraction) -> Iterator[tuple[Fraction, dict[int, Fraction]]]:
+    """An order's shortest and longest cycle, each with every move as early and as late as it can be."""
+    links = order_links(timing.cycle, timing.order, timing.spans)
+    backwards = [replace(link, tail=link.head, head=link.tail) for link in links]
+    for period in timing.cycle_time or longest, longest_cycle(timing, longest):
+        yield period, earliest_starts(timing.cycle, links, period)[0]
+        yield period, {i: -time for i, time in earliest_starts(timing.cycle, backwards, period)[0].items()}
+
+
+def valid_on(answer: Answer, lines: Sequence[Line]) -> None:
+    """The student's rows must hold for schedules that can run, whether optimal or not."""
+
+    def fault_on(line: Line) -> Wrong | None:
+        try:
+            allows = row_test(answer, line)
+        except LookupError:
+            if len(line.operations) < max(len(each.operations) for each in lines):
+                return None  # the rows name a move that only longer lines have
+            raise
+        longest = upper_bound(line)
+        for timing in orders_that_run(line):
+            for period, start in _extreme_timings(timing, max(longest, timing.cycle_time or longest)):
+                schedule = timing.cycle.schedule(period, start, timing.spans)
+                if period <= longest and not allows(period, start) and not check(line, schedule):
+                    starts = ", ".join(map(show, schedule.start_times))
+                    return Wrong(
+                        "Your inequality is not valid: it forbids the schedule below, which can run, "
+                        f"with C = {show(period)} and the starts {starts}.",
+                        line,
+                        schedule,
+                    )
+        return None
+
+    first_fault(lines, fault_on)
