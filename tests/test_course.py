@@ -3,21 +3,23 @@
 import ast
 import re
 import shutil
-from fractions import Fraction
 from pathlib import Path
 
 import ipywidgets as w
 import nbformat
-import numpy
+import prose
 import pytest
 from matplotlib import pyplot
 
 import chsp_lib as chsp
 from chsp_lib.course import grade
+from chsp_lib.course.folder import EDITION
 from chsp_lib.widgets.live import Live
+from chsp_lib.widgets.views import View
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("[0-9]*.ipynb"))
+GLOSSARY = FOLDER / "glossary.ipynb"
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
 
@@ -71,78 +73,93 @@ def drive(live):
     assert len(seen) > 1, "no control changes anything"
 
 
+def shown_by(source, names, capsys):
+    """Run a cell; return its value, and what a student would see of it."""
+    value = run(source, names)
+    view = value.wait() if isinstance(value, Live) else value
+    look = [view.text, view.html, view.png] if isinstance(view, View) else [repr(view)]
+    return value, re.sub(r"took \d+\.\d+ s", "", repr([*look, capsys.readouterr().out]))
+
+
+def try_exercise(exercise, solutions, names):
+    assert "<summary>Hint</summary>" in solutions
+    attempts = [(code, True) for code in re.findall(r"```python\n(.*?)```", solutions, re.S)]
+    assert attempts
+    for source, correct in [*attempts, (exercise["wrong_answer"], False)]:
+        attempt = prose.HELPERS | names
+        run(source, attempt)
+        feedback = grade(exercise["name"], attempt["answer"])
+        assert feedback.correct is correct, (exercise["name"], feedback)
+        assert "raised" not in feedback.message
+        spoilt = [name for name in names if name != "answer" and attempt[name] is not names[name]]
+        assert not spoilt, "a solution changes a name that the lesson uses"
+    assert grade(exercise["name"], object()).correct is False
+
+
 @each_notebook
-def test_exercises_prose_and_controls(path, monkeypatch, caplog, tmp_path):
+def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_path):
     monkeypatch.chdir(shutil.copytree(FOLDER, tmp_path / "course"))
-    cells, names, widgets, exercises = cells_of(path), {}, [], 0
+    cells, names, widgets, first_run = cells_of(path), {}, [], {}
     for cell, following in zip(cells, [*cells[1:], None]):
         if cell.cell_type != "code":
             continue
-        value = run(cell.source, names)
+        value, first_run[cell.source] = shown_by(cell.source, names, capsys)
         if isinstance(value, Live):
             widgets.append(value)
         if exercise := cell.metadata.get("exercise"):
             assert not value.correct
-            assert "<summary>Hint</summary>" in following.source
-            solution = re.search(r"```python\n(.*?)```", following.source, re.S)[1]
-            for source, correct in (solution, True), (exercise["wrong_answer"], False):
-                attempt = dict(names)
-                run(source, attempt)
-                feedback = grade(exercise["name"], attempt["answer"])
-                assert feedback.correct is correct, (exercise["name"], feedback)
-                assert "raised" not in feedback.message
-            assert grade(exercise["name"], object()).correct is False
-            exercises += 1
-    assert not stale_prose(cells, names)
-    assert widgets
-    assert exercises >= 3 or path.stem == "00-start"
+            try_exercise(exercise, following.source, names)
+    assert not prose.faults(cells, names)
+    for source, seen in reversed(first_run.items()):
+        assert shown_by(source, names, capsys)[1] == seen, f"a second run of this cell differs:\n{source}"
+    assert widgets or path.stem.endswith("capstone")
+    assert sum("exercise" in cell.metadata for cell in cells) >= 3 or path.stem == "00-start"
     for live in widgets:
         drive(live)
     pyplot.close("all")
-    assert not [
-        record for record in caplog.records if record.exc_info
-    ]  # ipywidgets only logs a callback's error
-
-
-NOT_RESULTS = [
-    r"<details>.*?</details>|\*\*Exercise.*",  # an exercise's givens; its grader holds its answer
-    r"\]\(.*?\)|`.*?`|^# [^\n]*|^\| \d+ ",  # links, code, and the notebooks' own numbers
-    r"(§|section )[\d.]+|\([A-F]?\d+\)|\\tag\{.*?\}|\b(19|20)\d\d\b",  # references to the literature
-    r"\d+.minute",
-]
-
-
-def stale_prose(cells, names):
-    """A text cell's metadata `numbers` computes the numbers that it states, in their order."""
-    stale = []
-    for cell in cells:
-        if cell.cell_type == "markdown":
-            prose = re.sub("|".join(NOT_RESULTS), "", cell.source, flags=re.S | re.M)
-            stated = re.findall(r"\d+\.\d+|\d\d+|\d(?= s\b)", prose)
-            computed = numpy.ravel(eval(cell.metadata.get("numbers", "()"), dict(names)))
-            if [Fraction(number) for number in stated] != list(computed):
-                stale.append((stated, list(computed), cell.source))
-    return stale
+    # ipywidgets only logs a callback's error
+    assert not [record for record in caplog.records if record.exc_info]
 
 
 @pytest.mark.parametrize(
-    ("old", "new"), [("1352 s down to 521", "521 s down to 1352"), ("521", "420"), ("Next:", "It saves 8 s.")]
+    ("old", "new"),
+    [
+        ("1352 s down to 521", "521 s down to 1352"),
+        ("521", "420"),
+        ("Next:", "It saves 87 s."),
+        ("Next:", r"So $C \ge 2 \times (10 + 20) = 50$."),
+    ],
 )
 def test_a_wrong_number_in_the_prose_is_noticed(old, new):
-    cells, line = cells_of(FOLDER / "01-first-line.ipynb"), chsp.load("philu")
-    names = {"chsp": chsp, "line": line, "best": chsp.solve(line)}
-    assert not stale_prose(cells, names)
-    cells[-1].source = cells[-1].source.replace(old, new)
-    assert len(stale_prose(cells, names)) == 1
+    cell, line = cells_of(FOLDER / "01-first-line.ipynb")[-1], chsp.load("philu")
+    names = {"line": line, "best": chsp.solve(line), "alone": chsp.solve(line.replace(carriers=1))}
+    assert not prose.faults([cell], names)
+    cell.source = cell.source.replace(old, new)
+    assert prose.faults([cell], names)
 
 
 @each_notebook
-def test_reads_without_a_kernel(path):
+def test_every_question_hides_its_answer(path):
     for cell in cells_of(path):
-        for target in (
-            re.findall(r"\]\((?!https?:)([^)]+)\)", cell.source) if cell.cell_type == "markdown" else ()
-        ):
-            assert (FOLDER / target).exists()
+        if cell.source.startswith(("**Predict", "**Try this")):
+            assert "<details><summary>Answer</summary>" in cell.source
+        assert cell.cell_type != "code" or not re.search(r"^\s*assert\b", cell.source, re.M)
+
+
+def test_every_equation_of_section_3_is_displayed():
+    text = "".join(cell.source for path in NOTEBOOKS for cell in cells_of(path))
+    shown = set(re.findall(r"\\tag\{(\w+)\}", text) + re.findall(r"\$ \| \((\d+)\) \|", text))
+    assert shown >= {*map(str, range(1, 49)), "A1", "A9", "A10", "A11", "B11", "B12", "B13"}
+
+
+@pytest.mark.parametrize("path", [*NOTEBOOKS, GLOSSARY], ids=lambda path: path.stem)
+def test_reads_without_a_kernel(path):
+    terms = {cell.source.splitlines()[0].lstrip("# ").replace(" ", "-") for cell in cells_of(GLOSSARY)}
+    assert nbformat.read(path, as_version=4).metadata.chsp_edition == EDITION
+    for cell in cells_of(path):
+        links = re.findall(r"\]\((?!https?:)([^)#]+)#?([^)]*)\)", cell.source)
+        for target, term in links if cell.cell_type == "markdown" else ():
+            assert (FOLDER / target).exists() and term in {"", *terms}
         assert cell.cell_type != "code" or cell.execution_count
         for output in cell.get("outputs", []):
             assert output.output_type != "error" and output.get("name") != "stderr"

@@ -112,6 +112,19 @@ def runs(line: Line, schedule: Schedule) -> None:
         raise Wrong(f"The checker objects: {violations[0]}", line, schedule)
 
 
+def optimal(answer: Answer, line: Line, degree: int = 1) -> str:
+    schedule, optimum = a_schedule(answer, line), best(line, degree=degree)
+    need(
+        schedule.carriers_per_cycle == degree, f"Give {degree} list(s) of start times, one for each carrier."
+    )
+    runs(line, schedule)
+    need(
+        schedule.cycle_time == optimum,
+        "That can run, but a shorter cycle can too. Which of your rows asks too much?",
+    )
+    return f"It runs, and {show(optimum)} s is the proved optimum."
+
+
 def timed_by_hand(answer: Answer, line: Line, order: list[int]) -> str:
     """Any start times will do that run in this order at its least cycle time."""
     schedule, least = a_schedule(answer, line), time_order(line, order).cycle_time or 0

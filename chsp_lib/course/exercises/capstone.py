@@ -1,8 +1,8 @@
 """Lesson 19. Its two lines are described in words there, and never handed out."""
 
-from ...line import Line, show
+from ...line import Line
 from ...rules.bounds import upper_bound
-from ..answers import a_schedule, best, items, need, number, runs, timed_by_hand
+from ..answers import items, number, optimal, timed_by_hand
 from ..feedback import Answer, exercise
 from ..lines import notation
 
@@ -19,19 +19,6 @@ ANODISING = Line.from_route(
 DYEING = Line.from_route(
     [0, 1, 2, 3, 4], [0, 2, 4, 6, 8], [(22, 26), (19, 21), (30, 34)], [5] * 4, name="dyeing"
 )
-
-
-def _optimal(answer: Answer, line: Line, degree: int) -> str:
-    schedule, optimum = a_schedule(answer, line), best(line, degree=degree)
-    need(
-        schedule.carriers_per_cycle == degree, f"Give {degree} list(s) of start times, one for each carrier."
-    )
-    runs(line, schedule)
-    need(
-        schedule.cycle_time == optimum,
-        "That can run, but a shorter cycle can too. Which of your rows asks too much?",
-    )
-    return f"It runs, and {show(optimum)} s is the proved optimum."
 
 
 @exercise
@@ -58,9 +45,9 @@ def capstone_bounds(answer: Answer) -> str:
 
 @exercise
 def capstone_schedule(answer: Answer) -> str:
-    return _optimal(answer, ANODISING, 1)
+    return optimal(answer, ANODISING)
 
 
 @exercise
 def capstone_two_cycle(answer: Answer) -> str:
-    return _optimal(answer, DYEING, 2)
+    return optimal(answer, DYEING, degree=2)

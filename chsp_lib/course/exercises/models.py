@@ -6,11 +6,11 @@ from itertools import product
 from ...analysis.finder import disagree
 from ...files import load
 from ...formulations.libraries import load_library
-from ...line import Schedule, show, whole
+from ...line import Line, Schedule, show, whole
 from ...line.examples import FIXED_SOAKS, FOUR_TANKS
 from ...rules.checker import check
 from ...solving import solve
-from ..answers import a_line, an_order, best, items, need, number
+from ..answers import a_line, an_order, best, items, need, number, optimal
 from ..feedback import Answer, Unanswered, exercise
 from ..judge_models import solves_every_line
 from ..judge_rows import row_test
@@ -33,7 +33,7 @@ def read_the_switches(answer: Answer) -> str:
 @exercise
 def broken_row(answer: Answer) -> str:
     equation, soak = (whole(value, "Each number") for value in items(answer, 2, "a pair: (equation, i)"))
-    schedule = Schedule.from_starts(TIN, 112, [0, 23, 17, 46])
+    schedule = Schedule.from_starts(TIN, 110, [0, 23, 11, 40])
     (fault,) = check(TIN, schedule)
     lift = schedule.moves[fault.moves[-1]]
     need(equation in (7, 8), "The hoist has time for all its trips. Work out the three soaks.")
@@ -106,6 +106,13 @@ def linear_row(answer: Answer) -> str:
 @exercise
 def pulp_model(answer: Answer) -> str:
     return solves_every_line(answer, [load("ex1"), FIXED_SOAKS, *trial_lines(40)], fractions=True)
+
+
+@exercise
+def blank_page(answer: Answer) -> str:
+    windows = [(30, 45), (55, None), (20, 32)]
+    line = Line.from_route([0, 2, 1, 3, 0], [0, 3, 5, 9], windows, [10, 7, 11, 14], name="your line")
+    return optimal(answer, line)
 
 
 @exercise

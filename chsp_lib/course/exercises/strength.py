@@ -97,7 +97,7 @@ def cut_off_point(answer: Answer) -> str:
     holds = {
         "B11": all(y[i, j] <= 1 - z[i] for i, j in y),
         "B12": all(z[j] <= y[i, j] for i, j in y),
-        "B13": all(1 - z[i] <= sum(before[i, j] for j in moves if j != i) for i in moves),
+        "B13": all(1 - z[i] <= sum(before[i, j] for j in moves if j != i) + 1e-9 for i in moves),
     }
     given = labels(answer, holds)
     for name, held in holds.items():
