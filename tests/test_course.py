@@ -109,7 +109,7 @@ def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_pat
         if exercise := cell.metadata.get("exercise"):
             assert not value.correct
             try_exercise(exercise, following.source, names)
-    assert not prose.faults(cells, names)
+    assert not (stale := prose.faults(cells, names)), "\n".join(stale)
     for source, seen in reversed(first_run.items()):
         assert shown_by(source, names, capsys)[1] == seen, f"a second run of this cell differs:\n{source}"
     assert widgets or path.stem.endswith("capstone")

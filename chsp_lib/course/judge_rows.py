@@ -107,7 +107,9 @@ def row_test(answer: Answer, line: Line) -> Callable[[Fraction, Mapping[int, Fra
 def _extreme_timings(timing: Timing, longest: Fraction) -> Iterator[tuple[Fraction, dict[int, Fraction]]]:
     """An order's shortest and longest cycle, each with every move as early and as late as it can be."""
     links = order_links(timing.cycle, timing.order, timing.spans)
-    backwards = [replace(link, tail=link.head, head=link.tail) for link in links]
+    turned = [replace(link, tail=link.head, head=link.tail) for link in links]
+    # The search for start times must meet the hoist's round first, from move 0 on.
+    backwards = turned[: len(timing.order)][::-1] + turned[len(timing.order) :]
     for period in timing.cycle_time or longest, longest_cycle(timing, longest):
         yield period, earliest_starts(timing.cycle, links, period)[0]
         yield period, {i: -time for i, time in earliest_starts(timing.cycle, backwards, period)[0].items()}
