@@ -1,10 +1,7 @@
 """Judge a whole model, written with no help from this library, by searching for a line that it gets wrong."""
 
-import time
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 
-from ..analysis.shrinking import shrink
 from ..line import Line, show
 from ..rules.checker import check
 from ..solving import solve
@@ -13,22 +10,12 @@ from .feedback import Answer, Unanswered, Wrong
 from .lines import notation
 from .slips import TOO_SLOW, explain_violation
 
-SECONDS_TO_SHRINK = 10
-
 
 def first_fault(lines: Iterable[Line], fault_on: Callable[[Line], Wrong | None]) -> None:
-    """Raise the first fault that is found, on as small a line as still shows it."""
-
-    def still_fails(line: Line) -> bool:
-        # A smaller line may lack a move that the student's code names, or a feature that it expects.
-        with suppress(Exception):
-            return fault_on(line) is not None
-        return False
-
-    for line in lines:
+    """Raise the fault on the shortest line that shows one."""
+    for line in sorted(lines, key=lambda line: len(line.operations)):
         if fault := fault_on(line):
-            small = shrink(line, still_fails, time.perf_counter() + SECONDS_TO_SHRINK)
-            raise fault_on(small) or fault
+            raise fault
 
 
 def solves_every_line(

@@ -134,12 +134,7 @@ def count_carriers(answer: Answer) -> str:
 
 @exercise
 def carrier_model(answer: Answer) -> str:
-    def fitted(line: Line) -> list[int]:
-        # Shrinking tries a line without these, which is not the kind that the exercise is about.
-        need(line.associated and line.carriers, "The line must have one station, and a limit on carriers.")
-        return [line.carriers or 0]
-
-    return solves_every_line(answer, trial_lines(36, "carriers"), fitted)
+    return solves_every_line(answer, trial_lines(36, "carriers"), lambda line: [line.carriers])
 
 
 def nothing_to_spare(answer: Answer, line: Line, target: int) -> str:
