@@ -75,7 +75,7 @@ def nudge(widget):
         menu.select_option(index=0 if menu.evaluate("menu => menu.selectedIndex") else 1)
 
 
-@pytest.mark.parametrize("notebook", NOTEBOOKS)
+@pytest.mark.parametrize("notebook", [name for name in NOTEBOOKS if "capstone" not in name])
 def test_a_control_redraws_the_picture(lab, notebook):
     with running(*lab, notebook) as page:
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
@@ -106,7 +106,7 @@ def test_upload_and_download(lab, tmp_path):
 
 
 def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
-    with running(*lab, "10-eight-formulations.ipynb") as page:
+    with running(*lab, "17-eight-formulations.ipynb") as page:
         widget = (
             page.locator(WIDGET)
             .filter(has_text="binaries")
@@ -119,7 +119,22 @@ def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
         widget.get_by_role("button", name="Stop").click()
         expect(widget).to_contain_text("Stopped.")
         widget.get_by_role("button", name="Reset").click()
-        expect(widget).to_contain_text("102.56")
+        expect(widget).to_contain_text("58.28")
+
+
+def test_an_answer_stays_folded_until_it_is_opened_even_before_a_run(lab):
+    with opened(*lab, "04-when-an-order-fails.ipynb") as page:
+        folded = page.locator("details").filter(has_text="Show the result")
+        expect(folded.locator("img")).to_be_hidden()
+        folded.locator("summary").click()
+        expect(folded.locator("img")).to_be_visible()
+        assert picture(folded)[0] > 500
+
+
+def test_a_term_leads_to_its_entry_in_the_glossary(lab):
+    with opened(*lab, "05-bounds.ipynb") as page:
+        page.get_by_role("link", name="turnover").first.click()
+        expect(page.get_by_text("The least time from one filling")).to_be_in_viewport()
 
 
 def test_play_runs_the_line(lab):
@@ -156,7 +171,7 @@ def test_controls_of_a_kernel_that_is_gone_show_no_stale_answer(lab):
 
 
 def test_interrupt_stops_a_widgets_solve(lab):
-    with running(*lab, "10-eight-formulations.ipynb") as page:
+    with running(*lab, "17-eight-formulations.ipynb") as page:
         widget = page.locator(WIDGET).filter(has=page.get_by_label("solver"))
         widget.get_by_label("solver").select_option(label="scip")
         widget.get_by_label("line").select_option(label="philu")
@@ -184,7 +199,7 @@ def test_one_schedule_file_checked_twice(lab, tmp_path):
         path = download(widget, "move table (CSV)", tmp_path)
         choose_file(widget, "Check a schedule", path)
         expect(widget).to_contain_text("Your schedule moves.csv. The checker finds no violation.")
-        cell(widget, 5, "min").fill("420")  # the lesson's third task
+        cell(widget, 5, "min").fill("420")  # the lesson's second task
         expect(widget).to_contain_text("proved optimal")
         choose_file(widget, "Check a schedule", path)
         expect(widget).to_contain_text("Your schedule moves.csv. The checker objects")

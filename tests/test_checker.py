@@ -114,3 +114,11 @@ def test_a_contradiction_names_its_limits():
     assert "take at least 50" in timing.reason and "the longest soak in tank 1 leave only 40" in timing.reason
     with pytest.raises(chsp.InputError, match="each of the moves 0 to 2 once"):
         chsp.time_order(EX1, [0, 1, 1])
+
+
+def test_a_longer_cycle_from_a_list_of_starts_for_each_carrier():
+    line = chsp.load("ex1")
+    twice = chsp.Schedule.from_starts(line, 320, [[0, 50, 180], [160, 210, 20]])
+    assert twice.carriers_per_cycle == 2 and chsp.check(line, twice) == []
+    overtaking = chsp.Schedule.from_starts(line, 320, [[0, 50, 20], [160, 210, 180]])
+    assert {fault.kind for fault in chsp.check(line, overtaking)} == {"tank"}

@@ -107,7 +107,7 @@ def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_pat
         if isinstance(value, Live):
             widgets.append(value)
         if exercise := cell.metadata.get("exercise"):
-            assert not value.correct
+            assert value.correct is (None if "..." in cell.source else False)
             try_exercise(exercise, following.source, names)
     assert not (stale := prose.faults(cells, names)), "\n".join(stale)
     for source, seen in reversed(first_run.items()):

@@ -15,6 +15,7 @@ from chsp_lib.diagram import style
 from chsp_lib.diagram.draw import height_for
 from chsp_lib.diagram.geometry import segments
 from chsp_lib.widgets.canvas import Canvas
+from chsp_lib.widgets.panels import results_figure
 from chsp_lib.widgets.scene import Scene, moment
 
 EX1 = chsp.load("ex1")
@@ -38,7 +39,7 @@ def test_what_ex1_plots():
     assert strokes(ax, "move") == [(0, 0, 10, 1), (20, 2, 40, 0), (50, 1, 60, 2)]
     assert strokes(ax, "travel") == [(10, 1, 20, 2), (40, 0, 50, 1), (60, 2, 80, 0)]
     assert strokes(ax, "wait") == [(80, 0, 160, 0)]
-    assert strokes(ax, "soak") == [(-100, 2, 20, 2), (10, 1, 50, 1), (60, 2, 180, 2)]
+    assert strokes(ax, "soak") == [(-100, 2, 20, 2), (10, 1, 50, 1), (60, 2, ax.get_xlim()[1], 2)]
     assert {text.get_text() for text in ax.texts} == {"0", "10", "20", "40", "50", "60", "160"}
 
 
@@ -77,8 +78,27 @@ def test_the_hoist_path_is_unbroken_on_every_kind_of_line():
 
 def test_the_chain_is_highlighted():
     ax = drawn(EX1, BEST, highlight=chsp.explain(chsp.solve(EX1)).highlight)
-    assert {(50, 1, 60, 2), (60, 2, 180, 2), (20, 2, 40, 0), (40, 0, 50, 1)} <= set(strokes(ax, "highlight"))
+    soak = (60, 2, ax.get_xlim()[1], 2)
+    assert {(50, 1, 60, 2), soak, (20, 2, 40, 0), (40, 0, 50, 1)} <= set(strokes(ax, "highlight"))
     assert (0, 0, 10, 1) not in strokes(ax, "highlight")
+
+
+def test_two_chains_carry_their_names():
+    ax = drawn(EX1, BEST, highlight={"(a)": [("move", 2)], "$b$": [("soak", 2)]})
+    texts = [text.get_text() for text in ax.texts]
+    assert "(a)" in texts and any("b" in text for text in texts)
+    assert len({text.get_bbox_patch().get_facecolor() for text in ax.texts if text.get_bbox_patch()}) == 2
+
+
+def test_diagrams_that_are_compared_share_one_time_axis():
+    top, bottom = results_figure([chsp.solve(EX1, "leung"), chsp.solve(EX1)]).axes
+    assert top.get_xlim() == bottom.get_xlim() and top.get_xlim()[1] > 200
+
+
+def test_rows_that_are_not_places_say_so():
+    philu = chsp.load("philu")
+    assert "not by place" in drawn(philu, chsp.solve(philu)).get_ylabel()
+    assert drawn(EX1, BEST).get_ylabel() == "tank"
 
 
 @pytest.mark.parametrize(("kind", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")])

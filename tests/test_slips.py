@@ -82,6 +82,9 @@ CALLS = [
     (ui.player, RESULT),
     (ui.order_game, EX1),
     (ui.ledger, []),
+    (ui.reveal, "text"),
+    (ui.ring, [0, 1, 2], [1, 2]),
+    (ui.search_tree, {(): "root", ("left",): "leaf"}),
 ]
 
 

@@ -203,3 +203,36 @@ def test_all_that_a_function_draws_or_prints_goes_into_its_panel(capsys):
         live.controls["x"].value = x
         assert (live.wait().text, Image.open(io.BytesIO(live.view.png)).height) == (text, 200 * x)
     assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    ("order", "words"),
+    [([0, 3, 4, 1, 2], "1 time. Its switches add up to 1 + 0 + 1 + 1 = 3"), ([0, 1, 3, 2, 4], "2 times")],
+)
+def test_the_ring_counts_the_laps(order, words):
+    assert words in ui.ring(order, [2, 4]).text
+
+
+def test_what_is_to_be_revealed_is_wholly_folded():
+    (part,) = ui.reveal(FOUR_TANKS, label="<b>Show").parts()
+    assert part["text/html"].startswith("<details><summary>&lt;b&gt;Show") and "102" not in part["text/plain"]
+    assert part["text/html"].endswith("</details>") and "<img" in part["text/html"]
+
+
+def test_the_order_game_takes_a_python_list():
+    game = ui.order_game(FOUR_TANKS)
+    game.controls["order"].value = "[0, 2, 1, 4, 3]"
+    assert "No order is faster" in game.wait().text
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [(lambda m: [m.C >= 1], "No counterexample"), (lambda m: [m.C <= 0], "this model has no solution")],
+)
+def test_any_outcome_of_the_finder_can_be_shown(rows, words):
+    assert words in ui.show(chsp.find_counterexample({"formulation": "imp2", "extra": rows}, lines=3)).text
+
+
+def test_no_identical_term_is_boxed():
+    page = side_by_side("liu", "imp2", as_printed=True).html
+    assert r"\boxed{\quad i \ge 1}" in page and r"\boxed{M(1 - y_{i,j})" not in page

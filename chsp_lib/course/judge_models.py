@@ -8,7 +8,7 @@ from ..solving import solve
 from .answers import a_schedule, need
 from .feedback import Answer, Unanswered, Wrong
 from .lines import notation
-from .slips import TOO_SLOW, explain_violation
+from .slips import explain_slowness, explain_violation
 
 
 def first_fault(lines: Iterable[Line], fault_on: Callable[[Line], Wrong | None]) -> None:
@@ -38,12 +38,12 @@ def solves_every_line(
             return None
         tried.add(line)
         arguments, can_run = [*notation(line), *more(line)], f"but {show(truth.cycle_time)} s can run"
-        given = answer(*arguments)
+        given, advice = answer(*arguments), explain_slowness(line, truth)
         if given is ...:
             raise Unanswered
         if given is None:
             return Wrong(
-                f"On the line below your function returns None, for no schedule, {can_run}. {TOO_SLOW}",
+                f"On the line below your function returns None, for no schedule, {can_run}. {advice}",
                 line,
                 truth,
             )
@@ -54,7 +54,8 @@ def solves_every_line(
         )
         said = f"On the line below your model gives {show(schedule.cycle_time)} s"
         if faults := check(line, schedule):
-            starts = ", ".join(map(show, schedule.start_times))
+            rows = ([show(move.start) for move in schedule.moves if move.copy == p] for p in range(degree))
+            starts = " and ".join(", ".join(row) for row in rows)
             return Wrong(
                 f"{said}, with the starts {starts}. The checker objects: {faults[0]}. "
                 + explain_violation(faults[0], schedule),
@@ -63,7 +64,7 @@ def solves_every_line(
             )
         if schedule.cycle_time > truth.cycle_time:
             whole_only = " Times must be real numbers here." if truth.cycle_time.denominator > 1 else ""
-            return Wrong(f"{said}, {can_run}, as drawn. {TOO_SLOW}{whole_only}", line, truth)
+            return Wrong(f"{said}, {can_run}, as drawn. {advice}{whole_only}", line, truth)
         return None
 
     first_fault(lines, fault_on)

@@ -16,7 +16,7 @@ from ..solving import Result, solve
 from .answers import need
 from .feedback import Answer, Unanswered, Wrong
 from .judge_models import first_fault
-from .slips import TOO_SLOW, explain_violation
+from .slips import explain_slowness, explain_violation
 
 ORDERS_TRIED = 4  # of the orders that can run, on each line
 
@@ -76,7 +76,9 @@ def replaces(answer: Answer, family: str, formulation: str, lines: Sequence[Line
                 )
             if result.cycle_time != truth.cycle_time:
                 return Wrong(
-                    f"Your rows forbid the schedule below, which can run. {TOO_SLOW}", line, truth.schedule
+                    f"Your rows forbid the schedule below, which can run. {explain_slowness(line, None)}",
+                    line,
+                    truth.schedule,
                 )
         return None
 
@@ -86,9 +88,15 @@ def replaces(answer: Answer, family: str, formulation: str, lines: Sequence[Line
     )
 
 
-def row_test(answer: Answer, line: Line) -> Callable[[Fraction, Mapping[int, Fraction]], bool]:
-    """A test of whether a cycle time and start times satisfy the student's rows for imp2."""
+def row_test(
+    answer: Answer, line: Line, solutions_only: bool = False
+) -> Callable[[Fraction, Mapping[int, Fraction]], bool]:
+    """A test of whether a cycle time and start times satisfy the student's rows for imp2.
+
+    With `solutions_only`, a point passes if imp2 itself forbids it, as its M does with very long cycles.
+    """
     model = build(line, "imp2")
+    given = model.problem.constraints() if solutions_only else []
     rows = list(_rows_of(answer)(model))
     for row in rows:
         model.add(row)  # which refuses what is not a row
@@ -99,18 +107,23 @@ def row_test(answer: Answer, line: Line) -> Callable[[Fraction, Mapping[int, Fra
         for variable in model.problem.variables():
             need(variable.name in values, "Write your rows in the model's own variables: m.C, m.t and m.y.")
             variable.varValue = float(values[variable.name])
+        if not all(row.valid(1e-6) for row in given):
+            return True
         return all(row if isinstance(row, bool) else row.valid(1e-6) for row in rows)
 
     return allows
 
 
-def _extreme_timings(timing: Timing, longest: Fraction) -> Iterator[tuple[Fraction, dict[int, Fraction]]]:
-    """An order's shortest and longest cycle, each with every move as early and as late as it can be."""
+def _extreme_timings(timing: Timing, bound: Fraction) -> Iterator[tuple[Fraction, dict[int, Fraction]]]:
+    """An order's shortest cycle and some long ones, with every move as early, and as late, as possible."""
     links = order_links(timing.cycle, timing.order, timing.spans)
     turned = [replace(link, tail=link.head, head=link.tail) for link in links]
     # The search for start times must meet the hoist's round first, from move 0 on.
     backwards = turned[: len(timing.order)][::-1] + turned[len(timing.order) :]
-    for period in timing.cycle_time or longest, longest_cycle(timing, longest):
+    least = timing.cycle_time or bound
+    for period in sorted(
+        {longest_cycle(timing, max(least, most)) for most in (least, bound, bound + 5, 2 * bound)}
+    ):
         yield period, earliest_starts(timing.cycle, links, period)[0]
         yield period, {i: -time for i, time in earliest_starts(timing.cycle, backwards, period)[0].items()}
 
@@ -120,16 +133,15 @@ def valid_on(answer: Answer, lines: Sequence[Line]) -> None:
 
     def fault_on(line: Line) -> Wrong | None:
         try:
-            allows = row_test(answer, line)
+            allows = row_test(answer, line, solutions_only=True)
         except LookupError:
             if len(line.operations) < max(len(each.operations) for each in lines):
                 return None  # the rows name a move that only longer lines have
             raise
-        longest = upper_bound(line)
         for timing in orders_that_run(line):
-            for period, start in _extreme_timings(timing, max(longest, timing.cycle_time or longest)):
+            for period, start in _extreme_timings(timing, upper_bound(line)):
                 schedule = timing.cycle.schedule(period, start, timing.spans)
-                if period <= longest and not allows(period, start) and not check(line, schedule):
+                if not allows(period, start) and not check(line, schedule):
                     starts = ", ".join(map(show, schedule.start_times))
                     return Wrong(
                         "Your inequality is not valid: it forbids the schedule below, which can run, "

@@ -28,7 +28,7 @@ TIN = Line.from_route(
 NICKEL = Line.from_route(
     [0, 1, 2, 3, 4], [0, 4, 8, 11, 14], [(10, 35), (20, 60), (30, 65)], [8, 8, 7, 7], name="nickel"
 )
-ZINC = Line.from_route([0, 1, 2, 0], [0, 4, 10], [(25, 45), (90, None)], [7, 9, 13], name="zinc")
+ZINC = Line.from_route([0, 1, 2, 0], [0, 4, 10], [(25, 45), (90, None)], [7, 9, 15], name="zinc")
 GOLD = Line.from_route([0, 1, 2, 3, 4], [0, 2, 4, 6, 8], [(19, 23), (17, 19), (18, 20)], [5] * 4, name="gold")
 PHOSPHATE = Line.from_route(
     [0, 1, 2, 3, 4], [0, 3, 5, 8, 10], [(15, 35), (200, 240), (20, 45)], [7, 6, 7, 6], name="phosphate"

@@ -2,14 +2,10 @@
 
 import traceback
 
-from ..line import Schedule
+from ..line import Line, Schedule
 from ..rules.checker import Violation
 from .feedback import Answer
 
-TOO_SLOW = (
-    "So some row asks too much. Is M large enough? Is there an = in place of a ≥, "
-    "a wrong index, or a row that holds in one case only and is never switched off?"
-)
 FAMILIES = {
     "cycle": "Look at row (6): each move must be over, and the hoist home, when the cycle ends.",
     "tank": "Look at the ring rows, (13) or (32): any two soaks in one tank need one.",
@@ -33,8 +29,30 @@ def explain_violation(fault: Violation, schedule: Schedule) -> str:
         limit = "minimum" if (fault.actual or 0) < (fault.limit or 0) else "maximum"
         crosses = any(schedule.moves[place].spans for place in fault.moves[-1:])
         case = "crosses the edge" if crosses else "stays within the cycle"
-        return f"Look at the row for the {limit} of a soak that {case}. A soak begins at t[i - 1] + d[i - 1]."
+        return (
+            f"Look at the row for the {limit} of a soak that {case}; a soak begins at t[i - 1] + d[i - 1]. "
+            "If that row is right, do the travel rows tie its switch to the times, in both orders?"
+        )
     return FAMILIES.get(fault.kind, "")
+
+
+def explain_slowness(line: Line, lost: Schedule | None) -> str:
+    """Guess from the schedule that a model has lost which of its rows asks too much."""
+    tanks = [op.tanks[0] for op in line.operations[1:-1]]
+    guesses = []
+    if max(map(tanks.count, tanks)) > 2:
+        guesses.append("Does each pair of visits to a tank get a row of its own, as in (13) and unlike (14)?")
+    if line.capacity:
+        guesses.append("May places stay empty, and have the ordinary rows of that soak been dropped?")
+    if line.associated:
+        guesses.append("Does UB allow for the station?")
+    if lost and lost.carriers_per_cycle > 1:
+        guesses.append("Is UB multiplied by the number of carriers in a cycle?")
+    if line.carriers:
+        guesses.append("Does (25) count one carrier that enters, and one for each soak across the edge?")
+    guesses.append("Is M large enough, or in CP-SAT the range of each variable?")
+    guesses.append("Is there a wrong index, an = for a ≥, or a row that is never switched off?")
+    return " ".join(["So some row asks too much.", *guesses])
 
 
 def explain_error(error: Exception, answer: Answer) -> str:
@@ -48,7 +66,10 @@ def explain_error(error: Exception, answer: Answer) -> str:
 
 def _likely_cause(error: Exception) -> str:
     if isinstance(error, KeyError) and error.args and isinstance(error.args[0], tuple):
-        return "That pair has no entry. If you made y[i, j] for i < j only, y[j, i] is 1 - y[i, j]."
+        return (
+            "That pair has no entry. The library's m.t takes one index. "
+            "If you made your own y[i, j] for i < j only, y[j, i] is 1 - y[i, j]."
+        )
     if isinstance(error, KeyError):
         return "e and y take both indices in one bracket, as in e[i + 1, j]. The moves are 0 to n."
     if isinstance(error, IndexError):

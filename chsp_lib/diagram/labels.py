@@ -46,7 +46,7 @@ def _place(
     taken = np.vstack([anchors, discs[:, [0, 1, 2, 2]]])
     centres = []
     for x, y, text, font in labels:
-        half = np.array([0.32 * font * len(text) + 1.5, 0.5 * font])
+        half = np.array([0.32 * font * len(text) + 1.5, 0.5 * font + 0.75])
         spots = np.array([x, y]) + DIRECTIONS * (half + DISTANCES)
 
         def touches(things: NDArray, room: NDArray, spots: NDArray = spots) -> NDArray:

@@ -152,9 +152,9 @@ class Cycle:
         return 1 + stations + sum(self.levels(i)[-1] for i in self.soaks)
 
     def label(self, i: int) -> str:
-        """What to call move or operation i: 3 in a simple cycle, otherwise 3a, 3b, ... by carrier."""
-        carrier = sum(first <= i for first in self.firsts) - 1
-        return str(self.who[i][2]) + ("" if self.simple else chr(ord("a") + carrier % 26))
+        """What to call move or operation i: 3 in a simple cycle, otherwise (1,3), (2,3), ... by carrier."""
+        carrier = sum(first <= i for first in self.firsts)
+        return str(self.who[i][2]) if self.simple else f"({carrier},{self.who[i][2]})"
 
     def schedule(
         self,

@@ -121,8 +121,7 @@ def _routes(line: Line, schedule: Schedule) -> Iterator[Violation]:
 
 def _journeys(line: Line, schedule: Schedule) -> _Journeys:
     carriers, journeys = _by_carrier(schedule), []
-    for number, entries in enumerate(carriers.values()):
-        letter = chr(ord("a") + number % 26) if len(carriers) > 1 else ""
+    for number, entries in enumerate(carriers.values(), 1):
         trips, laps = [], 0
         for place, move in entries:
             part = line.parts[move.part]
@@ -130,7 +129,8 @@ def _journeys(line: Line, schedule: Schedule) -> _Journeys:
             lift = move.start + laps * schedule.cycle_time
             drop = lift + part.move_time(move.index, move.source, move.target) + move.pause
             left, reached = part.operations[move.index : move.index + 2]
-            trips.append(_Trip(place, move, f"move {move.index}{letter}", lift, drop, left, reached))
+            name = f"move ({number},{move.index})" if len(carriers) > 1 else f"move {move.index}"
+            trips.append(_Trip(place, move, name, lift, drop, left, reached))
         journeys.append(trips)
     return journeys
 

@@ -58,7 +58,7 @@ def _at(turns: np.ndarray | float, radius: np.ndarray | float) -> tuple[np.ndarr
 
 
 def _turn(moves: list[Name], move: Name) -> float:
-    return (moves.index(move) + 0.5) / len(moves)
+    return moves.index(move) / len(moves) + 0.03  # the first move just clears the line of the edge
 
 
 def _look(step: int) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from ...line import show, whole
 from ...line.random_lines import generate, small_line
 from ...solving import solve
 from ..answers import a_line, best, need, number
-from ..feedback import Answer, Wrong, exercise
+from ..feedback import Answer, Unanswered, Wrong, exercise
 from .strength import valid_cut
 
 
@@ -38,8 +38,10 @@ def loading_threshold(answer: Answer) -> str:
 def another_mini(answer: Answer) -> str:
     line, philu = a_line(answer), load("philu")
     kept = line.with_soak(0, min=philu.operations[0].min).operations[:-1]
+    size = len(line.travel)
     need(
-        kept == philu.operations[: len(kept)] and line.travel == philu.travel,
+        kept == philu.operations[: len(kept)]
+        and line.travel == tuple(row[:size] for row in philu.travel[:size]),
         "Keep philu's soaks, moves and travel times. You may choose where the line is cut, "
         "where it ends, the stations and the loading time.",
     )
@@ -73,7 +75,9 @@ def own_claim(answer: Answer) -> str:
     large = [small_line(seed, 3, ["capacity"]) for seed in range(20)]
     for line in [*plain, load("ex1").with_capacity(2, 3), load("ex1").with_capacity(1, 2), *large]:
         period, longest = best(line), max(op.min for op in line.operations[1:-1])
-        if bool(verdict := answer(line)) != (period >= longest):
+        if (verdict := answer(line)) is ...:
+            raise Unanswered
+        if bool(verdict) != (period >= longest):
             raise Wrong(
                 f"Your check says {verdict} on the line below, whose optimum is {show(period)} s and whose "
                 f"longest minimum soak is {show(longest)} s. Does it solve the line?",

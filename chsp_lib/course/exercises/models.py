@@ -118,13 +118,15 @@ def blank_page(answer: Answer) -> str:
 @exercise
 def conditional_gap(answer: Answer) -> str:
     allows = row_test(answer, FOUR_TANKS)
-    for t1, gap, t2 in product((110, 130), (40, -40, 39.5, -39.5, 80, -80, 20, -20), (15, 215)):
-        start = dict(enumerate(map(Fraction, [0, t1, t2, t1 + gap, 5])))
-        wanted = abs(gap) >= 40
+    near = [(t1, t1 + gap) for t1 in (110, 130) for gap in (40, -40, 39.5, -39.5, 80, -80, 20, -20)]
+    for (t1, t3), t2 in product([*near, (207, 18)], (15, 215)):
+        start = dict(enumerate(map(Fraction, [0, t1, t2, t3, 5])))
+        wanted = abs(t3 - t1) >= 40
         need(
             allows(Fraction(225), start) == wanted,
-            f"Your rows {'forbid' if wanted else 'allow'} t[1] = {t1} with t[3] = {t1 + gap:g}. "
-            "You need a row for each order of the two moves, switched off by M in the other order.",
+            f"Your rows {'forbid' if wanted else 'allow'} t[1] = {t1} with t[3] = {t3:g}, "
+            "in a cycle of m.M = 225. "
+            "You need a row for each order of the two moves, which is off in the other order, by enough.",
         )
     return "Either move may come first, and the other keeps its distance."
 

@@ -43,6 +43,11 @@ def late_start(answer: Answer) -> str:
 
 
 @exercise
+def two_laps(answer: Answer) -> str:
+    return timed_by_hand(answer, COPPER.with_soak(2, min=39), [0, 2, 1, 3])
+
+
+@exercise
 def least_maximum(answer: Answer) -> str:
     value, order = whole(answer, "The answer", 19), [0, 2, 3, 1]
     timing = time_order(TIN.with_soak(1, max=value), order)

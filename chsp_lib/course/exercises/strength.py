@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import permutations
 
 from ...files import load
-from ...line import Line
+from ...line import Line, exact, show
 from ...line.examples import FOUR_TANKS
 from ..answers import best, changed, items, labels, need, number
 from ..feedback import Answer, exercise
@@ -126,6 +126,17 @@ def valid_or_not(answer: Answer) -> str:
         else:
             need(name in given, "You left out one that every order satisfies.")
     return "One order refutes an inequality; only an argument about all orders proves one."
+
+
+@exercise
+def two_case_cut(answer: Answer) -> str:
+    a, b = (exact(value, "Each number") for value in items(answer, 2, "two numbers: (a, b)"))
+    for switch, floor in (0, a), (1, a + b):
+        truth = best(NICKEL, "imp2", extra=lambda m, switch=switch: [m.y[1, 2] == switch])
+        case = f"With y[1, 2] = {switch} your row says C ≥ {show(floor)}."
+        need(floor <= truth, f"{case} That is not valid: an order of that kind runs in less.")
+        need(floor == truth, f"{case} That is valid, but no order of that kind is so fast.")
+    return "Each case is exact, so this row alone lifts the LP bound to the optimum."
 
 
 def valid_cut(answer: Answer, line: Line) -> str:
