@@ -75,12 +75,14 @@ FIRST_EDITION = {
     "highest-bound": ("imp2", "imp1+"),
     "fastest-on-highs": (on_highs().idxmin(), on_highs().idxmax()),
     "worth-of-a-second": (0.5, 1),
+    "name-the-verdict": ("Supported", "reproduced"),
+    "which-rule-fails": ("as_printed", "linear_ordering"),
     "clock-time": (200, 3.2),
     "mend-a-schedule": ([0, 60, 180, 240, 80, 150], [0, 60, 170, 240, 80, 150]),
 }
 STILL_SET = """idle-tank one-window best-order bounds-meet smallest-m break-zhou two-cycle-wins even-entries
-    soak-rows-matter own-cut free-loading loading-threshold another-mini name-the-verdict printed-slip
-    own-claim which-rule-fails own-counterexample valid-rule mean-of-times big-gain cycle-in-a-gap
+    soak-rows-matter own-cut free-loading loading-threshold another-mini printed-slip
+    own-claim own-counterexample valid-rule mean-of-times big-gain cycle-in-a-gap
     meet-the-target write-a-sheet"""
 
 
@@ -153,12 +155,17 @@ def test_an_unusual_right_answer_is_accepted(name, answer):
         ("break-zhou", TWO.with_soak(1, min=40).with_soak(2, min=170, max=170), "narrowed"),
         ("even-entries", lambda m: [m.C == 86], "cannot hold a cycle time"),
         ("even-entries", lambda m: [2 * m.t[m.cycle.firsts[1]] >= m.C], "enter at 0 and"),
-        ("own-claim", lambda line: not line.capacity, "Does it solve the line"),
+        ("own-claim", lambda line: not line.capacity, "these two numbers"),
+        (
+            "own-claim",
+            lambda line: chsp.solve(line).cycle_time > max(op.min for op in line.operations[1:-1]),
+            "120 s",
+        ),
         ("waiting-time", 44, "Empty trips"),
         ("soak-times", [35, -39, 48], "crosses the edge"),
         ("time-tin", (86, [0, 23, 7, 32]), "start later"),
         ("time-tin", (82, [0, 11, 23, 34]), "in the order"),
-        ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 if y == 0 else t2 <= M, "`if` cannot"),
+        ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 if y == 0 else t2 <= M, "by arithmetic alone"),
         ("pulp-model", lambda *data: (None, [0, 1, 2]), "stands in no row"),
     ],
 )

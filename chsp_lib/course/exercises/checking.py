@@ -1,14 +1,16 @@
 """Lessons 20 to 23: published numbers, the ledger, the finder and the experiments."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from statistics import geometric_mean
 
 from ...analysis.finder import find_counterexample
 from ...files import load
-from ...line import show, whole
+from ...formulations import Model, Rows
+from ...line import Line, Operation, show, whole
 from ...line.random_lines import generate, small_line
 from ...solving import solve
-from ..answers import a_line, best, need, number
+from ..answers import a_line, best, items, labels, need, number
 from ..feedback import Answer, Unanswered, Wrong, exercise
 from .strength import valid_cut
 
@@ -50,14 +52,25 @@ def another_mini(answer: Answer) -> str:
 
 
 @exercise
-def name_the_verdict(answer: Answer) -> str:
-    from ...claims.evidence import Evidence
-    from ...claims.ledger import VERDICTS, Claim, Entry
+def three_verdicts(answer: Answer) -> str:
+    lines = [generate(4, 2, seed) for seed in range(20)]
 
-    need(answer in VERDICTS, f"Choose from {', '.join(VERDICTS)}.")
-    verdict = Entry(Claim("example", "0", "", True, bool), Evidence(True, tried=10_000)).verdict
-    need(answer == verdict, "It is a general statement, no line broke it, and a search is not a proof.")
-    return "However many lines agree, the next one might not."
+    def survives(holds: Callable[[Line, Operation], bool]) -> str:
+        return "supported" if all(holds(line, line.operations[1]) for line in lines) else "corrected"
+
+    verdicts = [
+        "reproduced" if best(load("philu").replace(carriers=2)) == 751 else "corrected",
+        survives(lambda line, op: best(line.with_soak(1, min=op.min + 20)) >= best(line)),
+        survives(lambda line, op: best(line.with_soak(1, min=0, max=(op.max or 0) - op.min)) <= best(line)),
+    ]
+    hints = (
+        "It is about one line, so solve that line.",
+        "It is about all lines. Can a search refute it, and could one prove it?",
+        "Try harder to break it: move a window a long way.",
+    )
+    for k, given in enumerate(items(answer, 3, "a list of three strings")):
+        need(str(given).strip().lower() == verdicts[k], f"Look at claim {k + 1} again. {hints[k]}")
+    return "A value is computed again; a general statement is attacked."
 
 
 @exercise
@@ -72,26 +85,38 @@ def printed_slip(answer: Answer) -> str:
 def own_claim(answer: Answer) -> str:
     need(callable(answer), "The answer should be a function of a line.")
     plain = [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(10))]
+    roomy = load("ex1").with_capacity(2, 2)
+    # On the first, the cycle is exactly as long as the longest soak.
+    close_calls = [roomy.with_soak(0, min=120), load("ex1").with_capacity(1, 2)]
     large = [small_line(seed, 3, ["capacity"]) for seed in range(20)]
-    for line in [*plain, load("ex1").with_capacity(2, 3), load("ex1").with_capacity(1, 2), *large]:
+    for line in [*plain, load("ex1").with_capacity(2, 3), *close_calls, *large]:
         period, longest = best(line), max(op.min for op in line.operations[1:-1])
         if (verdict := answer(line)) is ...:
             raise Unanswered
         if bool(verdict) != (period >= longest):
             raise Wrong(
                 f"Your check says {verdict} on the line below, whose optimum is {show(period)} s and whose "
-                f"longest minimum soak is {show(longest)} s. Does it solve the line?",
+                f"longest minimum soak is {show(longest)} s. Compare just these two numbers.",
                 line,
             )
     return "It holds on single tanks, and your check notices where it does not."
 
 
 @exercise
-def which_rule_fails(answer: Answer) -> str:
-    need(answer in ("linear_ordering", "as_printed"), 'Answer "linear_ordering" or "as_printed".')
-    found = find_counterexample({"formulation": "imp2", answer: True}, lines=30)
-    need(found, f"With {answer}, imp2 was right on all {found.tried} lines tried.")
-    return f"Line {found.tried} of the search already shows it."
+def which_ideas_survive(answer: Answer) -> str:
+    ideas: dict[str, Callable[[Model], Rows]] = {
+        "a": lambda m: [m.t[1] == m.d[0] + m.L[1]],
+        "b": lambda m: [m.C <= m.M],
+        "c": lambda m: [sum(1 - m.y[i - 1, i] for i in m.soaks) <= 2],
+        "d": lambda m: [m.C >= sum(m.d.values())],
+    }
+    given = labels(answer, ideas)
+    for name, rows in ideas.items():
+        found = find_counterexample({"formulation": "imp2", "extra": rows}, features=(), lines=60)
+        if found and name in given:
+            raise Wrong(f"Idea ({name}) loses the optimum of the line below.", found.line)
+        need(found or name in given, "You left out an idea that survives. The finder compares optima alone.")
+    return "One of the two is a valid inequality, and the other merely keeps an optimum."
 
 
 @exercise

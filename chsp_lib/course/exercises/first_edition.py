@@ -3,6 +3,7 @@
 from math import factorial
 
 from ...analysis.explaining import explain
+from ...analysis.finder import find_counterexample
 from ...files import load, parse_line
 from ...formulations import MIPS, Model, Rows, build
 from ...line import Schedule, show, whole
@@ -248,3 +249,23 @@ def highest_bound(answer: Answer) -> str:
         f"{answer} gives {float(bound):.1f}, and another model gives more.",
     )
     return f"{answer} gives {float(bound):g}; here the base models win."
+
+
+@exercise
+def name_the_verdict(answer: Answer) -> str:
+    from ...claims.evidence import Evidence
+    from ...claims.ledger import VERDICTS, Claim, Entry
+
+    answer = str(answer).strip().lower()
+    need(answer in VERDICTS, f"Choose from {', '.join(VERDICTS)}.")
+    verdict = Entry(Claim("example", "0", "", True, bool), Evidence(True, tried=10_000)).verdict
+    need(answer == verdict, "It is a general statement, no line broke it, and a search is not a proof.")
+    return "However many lines agree, the next one might not."
+
+
+@exercise
+def which_rule_fails(answer: Answer) -> str:
+    need(answer in ("linear_ordering", "as_printed"), 'Answer "linear_ordering" or "as_printed".')
+    found = find_counterexample({"formulation": "imp2", answer: True}, lines=30)
+    need(found, f"With {answer}, imp2 was right on all {found.tried} lines tried.")
+    return f"Line {found.tried} of the search already shows it."

@@ -98,7 +98,7 @@ def linear_row(answer: Answer) -> str:
         need(
             row.valid(1e-9) == wanted,
             f"With y = {y}, t1 = {t1} and t2 = {t2} your row {'fails' if wanted else 'holds'}. "
-            "M must vanish when y is 0, and loosen the row when y is 1; an `if` cannot do that.",
+            "M must vanish when y is 0, and loosen the row when y is 1, by arithmetic alone.",
         )
     return "It bites when y is 0, and says nothing when y is 1."
 

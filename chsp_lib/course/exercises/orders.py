@@ -85,11 +85,10 @@ def find_the_contradiction(answer: Answer) -> str:
         floor = max(floor, float(ratio(chain))) if laps > 0 else floor
         ceiling = min(ceiling, float(ratio(chain))) if laps < 0 else ceiling
     found = f"C ≥ {floor:g}" + ("" if ceiling == math.inf else f" and C ≤ {ceiling:g}")
-    need(
-        floor > ceiling,
-        f"At best your chains prove {found}, which is no contradiction. "
-        "One needs a maximum, whose link runs backwards, from move i to move i - 1.",
-    )
+    advice = "Add a chain with a higher floor, or find a lower ceiling."
+    if ceiling == math.inf:
+        advice = "One of them needs a maximum, whose link runs backwards, from move i to move i - 1."
+    need(floor > ceiling, f"At best your chains prove {found}, which is no contradiction. {advice}")
     return f"Your chains prove {found}, and no cycle time is both."
 
 
