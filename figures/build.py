@@ -25,9 +25,8 @@ def papers_diagrams() -> dict[str, object]:
     titles = "soak 2 within one cycle", "soak 2 across the cycle's edge"
     for ax, order, title in zip(cases.subplots(1, 2), ([0, 1, 2], [0, 2, 1]), titles):
         schedule = chsp.time_order(ex1, order).schedule
-        chsp.time_way(
-            ex1, schedule, ax, title=title, legend=False, layers=["move", "soak"], highlight={("soak", 2)}
-        )
+        look = {"layers": ["move", "soak"], "highlight": {("soak", 2)}, "until": chsp.upper_bound(ex1)}
+        chsp.time_way(ex1, schedule, ax, title=title, legend=False, **look)
     pattern = chsp.Line.from_route([0, 1, 2], [0, 1, 2], [(24, 24)], [2, 2], in_use={1: 3})
     periods = chsp.Schedule.from_starts(pattern, 10, [0, 6])
     return {

@@ -67,7 +67,9 @@ def nudge(widget):
     elif widget.get_by_text("add below").count():
         cell(widget, 0, "move").fill("24")
     elif (tracks := widget.locator(".noUi-base")).count():
-        tracks.first.click(position={"x": 0.8 * tracks.first.bounding_box()["width"], "y": 2})
+        track, handle = tracks.first.bounding_box(), widget.locator(".noUi-handle").first.bounding_box()
+        far_end = 0.03 if handle["x"] > track["x"] + track["width"] / 2 else 0.97
+        tracks.first.click(position={"x": far_end * track["width"], "y": 2})
     elif (claims := widget.get_by_label("claim")).count():
         claims.select_option(label="§2.2 figure-2 (reproduced)")  # not every claim has a picture
     else:
@@ -134,7 +136,7 @@ def test_an_answer_stays_folded_until_it_is_opened_even_before_a_run(lab):
 def test_a_term_leads_to_its_entry_in_the_glossary(lab):
     with opened(*lab, "05-bounds.ipynb") as page:
         page.get_by_role("link", name="turnover").first.click()
-        expect(page.get_by_text("The least time from one filling")).to_be_in_viewport()
+        expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
 
 
 def test_play_runs_the_line(lab):
