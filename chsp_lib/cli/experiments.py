@@ -19,6 +19,9 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("--threads", metavar="N", nargs="+", type=int)
     parser.add_argument("--lines", metavar="K", type=int, help="lines in each of the nine classes")
     parser.add_argument("--time-limit", metavar="SECONDS", type=float)
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--jobs", metavar="N", type=int, default=1, help="solves to run at the same time")
+    where.add_argument("--dask", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
 
 
 def run(options: Namespace) -> None:
@@ -41,6 +44,7 @@ def run(options: Namespace) -> None:
         jobs = runner.one_hour_plan()
     path = Path(options.out).expanduser()
     left, total = runner.still_to_do(jobs, path), len(set(jobs))
-    for _ in tqdm(runner.run(left, path), total=total, initial=total - len(left), unit="solve"):
+    finished = runner.run(left, path, whole(options.jobs, "--jobs", 1, 1000), options.dask)
+    for _ in tqdm(finished, total=total, initial=total - len(left), unit="solve"):
         pass
     print(f"{total} results are in {path}; {len(left)} of them are new.")

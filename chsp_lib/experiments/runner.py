@@ -1,31 +1,25 @@
 """Run formulations × lines × solvers × threads, and append each result to a CSV at once."""
 
-import csv
-import io
 import os
 import platform
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
 from functools import cache
 from importlib.metadata import version
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
 from ..files import cells, load
 from ..files.bundled import bundled
-from ..files.text import decode, read_file
 from ..formulations import FORMULATIONS, MIPS, Formulation, lookup
-from ..line import InputError, Line, located
-from ..line.drafts import check_writable
+from ..line import InputError, Line
 from ..line.random_lines import generate
 from ..solving import solve
+from .results_file import appending, read
+from .workers import in_processes, on_cluster
 
 SIZES, WIDTHS, BENCHMARKS = (14, 19, 24), ("1.5", "2", "2.5"), ("philu", "philu_mini")
-COLUMNS = (
-    *("kind", "line", "formulation", "solver", "threads", "time_limit"),
-    *("status", "value", "bound", "seconds", "violations", "versions", "hardware"),
-)
 
 
 class Job(NamedTuple):
@@ -95,47 +89,29 @@ def one_hour_plan() -> list[Job]:
     ]
 
 
-def read(path: Path) -> list[dict[str, str]]:
-    """The complete rows of a results file. A row torn by a crash is passed over, and so run again."""
-    if not path.exists() or not path.stat().st_size:
-        return []
-    data = read_file(path)
-    with located(path):
-        # Line by line, so that a torn row with an open quote cannot swallow the next.
-        rows = [list(map(cells.from_text, next(csv.reader([line])))) for line in decode(data).splitlines()]
-        if tuple(rows[0]) != COLUMNS:
-            raise InputError("this is not a results file of `chsp experiments`; choose another with --out")
-    return [
-        dict(zip(COLUMNS, row)) for row in rows[1:] if len(row) == len(COLUMNS) and row[-1].endswith("cores")
-    ]
-
-
 def still_to_do(jobs: Iterable[Job], path: str | Path) -> list[Job]:
     done = {tuple(row.values())[:6] for row in read(Path(path))}
     return [job for job in dict.fromkeys(jobs) if job.key not in done]
 
 
-def _as_line(row: Iterable[str]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(row)
-    return text.getvalue().encode()
+def run(jobs: Iterable[Job], path: str | Path, workers: int = 1, dask: str | None = None) -> Iterator[Job]:
+    """Run the jobs, yielding each once its row is safely on disk.
 
-
-def run(jobs: Iterable[Job], path: str | Path) -> Iterator[Job]:
-    """Run the jobs, yielding each once its row is safely on disk."""
-    path = Path(path)
-    check_writable(path)
-    with path.open("a+b") as file:
-        if not file.tell():
-            file.write(_as_line(COLUMNS))
-        file.seek(-1, os.SEEK_END)
-        if file.read(1) != b"\n":
-            file.write(b"\n")
-        for job in jobs:
-            file.write(_as_line(measure(job)))
-            file.flush()
-            os.fsync(file.fileno())
+    They run in this process, in several `workers`, or on the cluster whose address is `dask`.
+    Only this process writes the file, so a worker that is lost takes no finished result with it.
+    """
+    with appending(Path(path)) as append, closing(_measured(list(jobs), workers, dask)) as finished:
+        for job, row in finished:
+            append(row)
             yield job
+
+
+def _measured(jobs: list[Job], workers: int, dask: str | None) -> Generator[tuple[Job, list[str]], None, None]:
+    if dask is not None:
+        return on_cluster(measure, jobs, dask)
+    if workers > 1:
+        return in_processes(measure, jobs, workers)
+    return ((job, measure(job)) for job in jobs)
 
 
 def measure(job: Job) -> list[str]:
@@ -150,15 +126,14 @@ def measure(job: Job) -> list[str]:
             threads=job.threads,
             time_limit=job.time_limit,
         )
-        numbers = [
-            "" if x is None else f"{float(x):.4f}" for x in (result.cycle_time, result.bound, result.seconds)
-        ]
         return [
             *map(cells.as_text, job.key),
             result.status,
-            *numbers,
+            *map(_decimal, (result.cycle_time, result.bound, result.seconds)),
             str(len(result.violations)),
-            versions(),
+            "" if result.nodes is None else str(result.nodes),
+            _decimal(result.work, places=6),
+            versions(job.solver),
             hardware(),
         ]
 
@@ -167,9 +142,16 @@ def measure(job: Job) -> list[str]:
     return attempt(line_named(job.line))
 
 
+def _decimal(number: SupportsFloat | None, places: int = 4) -> str:
+    return "" if number is None else f"{float(number):.{places}f}"
+
+
 @cache
-def versions() -> str:
-    packages = (f"{name} {version(name)}" for name in ("ortools", "pulp", "numpy"))
+def versions(solver: str = "") -> str:
+    names = ["ortools", "pulp", "numpy"]
+    if solver == "gurobi":
+        names.append("gurobipy")
+    packages = (f"{name} {version(name)}" for name in names)
     return " ".join([f"python {platform.python_version()}", *packages])
 
 

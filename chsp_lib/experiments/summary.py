@@ -9,6 +9,7 @@ import pandas as pd
 from ..formulations import MIPS
 from ..line import InputError
 from . import runner
+from .results_file import COLUMNS
 
 
 def results(path: str | Path | None = None) -> pd.DataFrame:
@@ -16,8 +17,8 @@ def results(path: str | Path | None = None) -> pd.DataFrame:
     rows = runner.read(Path(path or runner.stored_results()).expanduser())
     if not rows:
         raise InputError(f"{path}: there are no results in it; `chsp experiments` makes them")
-    frame = pd.DataFrame(rows).drop_duplicates(list(runner.COLUMNS[:6]), keep="last")
-    for column in "threads", "time_limit", "value", "bound", "seconds":
+    frame = pd.DataFrame(rows).drop_duplicates(list(COLUMNS[:6]), keep="last")
+    for column in "threads", "time_limit", "value", "bound", "seconds", "nodes", "work":
         frame[column] = pd.to_numeric(frame[column], errors="coerce")
     frame[["n", "mu", "seed"]] = frame.line.str.extract(r"random-(\d+)-([\d.]+)-(\d+)").astype(float)
     optima = frame[(frame.kind == "optimum") & (frame.status == "optimal")].groupby("line").value.first()

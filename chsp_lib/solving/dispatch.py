@@ -37,7 +37,7 @@ def solve(
 
     With no formulation, "optimal" is the line's true optimum over real times. A named formulation
     gives that model's own answer, right or wrong; `options` go to `build`. A MIP's `solver` is
-    "highs" (the default), "scip", "cbc", "cp-sat", or a PuLP solver or its name.
+    "highs" (the default), "scip", "cbc", "cp-sat", "gurobi", or a PuLP solver or its name.
     """
     budget = Budget.read(time_limit, threads, seed)
     raise_if_stopped()

@@ -11,7 +11,7 @@ from ..line.cycle import Cycle
 from ..rules.bounds import journey_time, valid_upper_bound
 from ..rules.timing import time_schedule
 from .backends.matrix import Matrix, unit_for
-from .backends.outcome import Solver
+from .backends.outcome import Outcome, Solver
 from .budget import Budget
 from .result import Result
 
@@ -30,16 +30,16 @@ def of_cp(model: Model, budget: Budget) -> Result:
     from .backends import cpsat
 
     status, solver = cpsat.run(model.problem, budget)
-    line = model.cycle.line
+    line, nodes = model.cycle.line, solver.num_branches
     if status == "infeasible":
-        return Result(line, status)
+        return Result(line, status, nodes=nodes)
     scale = model.scale if _objective_is_a_time(model) else 1
     bound = Fraction(solver.best_objective_bound) / scale
     if status == "unknown":
-        return Result(line, status, bound=bound)
+        return Result(line, status, bound=bound, nodes=nodes)
     schedule = _schedule(model, lambda x: Fraction(solver.value(x), model.scale), solver.value)
     objective = Fraction(solver.objective_value) / scale
-    return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective)
+    return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective, nodes=nodes)
 
 
 def _objective_is_a_time(model: Model) -> bool:
@@ -57,13 +57,29 @@ def of_mip(model: Model, solver: Solver, relax: bool, budget: Budget) -> Result:
         from .backends import mip
         from .second_opinion import solve_with_second_opinion
 
-        run = mip.backend(solver, budget, relax, cycle)
+        backend = mip.backend(solver, budget, relax, cycle)
+    runs: list[Outcome] = []  # more than one if an answer was refuted
+
+    def run(matrix: Matrix) -> Outcome:
+        runs.append(backend(matrix))
+        return runs[-1]
+
     matrix = Matrix.of(problem, unit_for(valid_upper_bound(cycle) or journey_time(cycle)), relax)
     outcome = run(matrix) if relax else solve_with_second_opinion(model, matrix, run, budget)
     bound = None
     if outcome.bound is not None and math.isfinite(outcome.bound):
         bound = _rounded(outcome.bound + problem.objective.constant)
-    result = Result(cycle.line, outcome.status, bound=bound, notes=outcome.notes, cause=outcome.cause)
+    nodes = [each.nodes for each in runs if each.nodes is not None]
+    work = [each.work for each in runs if each.work is not None]
+    result = Result(
+        cycle.line,
+        outcome.status,
+        bound=bound,
+        notes=outcome.notes,
+        cause=outcome.cause,
+        nodes=sum(nodes) if nodes else None,
+        work=sum(work) if work else None,
+    )
     if not outcome.values:
         return result
     # An outside solver may hand its values over as text, with only a few digits.

@@ -28,6 +28,8 @@ class Result:
     notes: tuple[str, ...] = ()
     cause: str = ""  # why a feasible or unknown result has no proof
     rounded: bool = False  # a relaxation's value is known to some digits only
+    nodes: int | None = None  # of the solver's search tree; for CP-SAT, its branches
+    work: float | None = None  # Gurobi's work units, which other programs on the machine do not disturb
 
     @property
     def gap(self) -> float | None:

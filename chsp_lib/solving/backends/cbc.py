@@ -55,12 +55,14 @@ def _run(budget: Budget, program: str, folder: Path, names: list[str], integer: 
     if "unbounded" in verdict:
         raise InputError("the objective has no least value")
     cut_short = "stopped" in verdict or "Stopped on" in log or budget.expired
+    counted = re.search(r"Enumerated nodes:\s+(\d+)", log)
+    nodes = int(counted[1]) if counted else 0
     if "infeasible" in verdict:
-        return Outcome("unknown" if cut_short else "infeasible")
+        return Outcome("unknown" if cut_short else "infeasible", nodes=nodes)
     found = re.search(r"Lower bound:\s+(\S+)", log)
     bound = float(found[1]) - 0.0005 if found else None  # CBC rounds it to three decimals
     if "no integer solution" in verdict or (cut_short and not integer):
-        return Outcome("unknown", bound=bound)
+        return Outcome("unknown", bound=bound, nodes=nodes)
     # The text file has eight digits only. This one ends with the values, and then the reduced costs.
     values = array("d", (folder / "values.bin").read_bytes())[-2 * len(names) : -len(names)]
-    return Outcome("feasible" if cut_short else "optimal", dict(zip(names, values)), bound)
+    return Outcome("feasible" if cut_short else "optimal", dict(zip(names, values)), bound, nodes=nodes)

@@ -99,11 +99,12 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
     if not exact and status in ("optimal", "infeasible"):  # the relaxation may have lost schedules
         status, cause = "feasible" if status == "optimal" else "unknown", "CP-SAT only approximates this MIP"
     if status not in ("optimal", "feasible"):
-        return Outcome(status, cause=cause)
+        return Outcome(status, cause=cause, nodes=solver.num_branches)
     values = {
         name: float(solver.value(variable) / step) for name, variable, step in zip(matrix.names, x, steps)
     }
-    return Outcome(status, values, (solver.best_objective_bound - 1) / scale if exact else None, cause)
+    bound = (solver.best_objective_bound - 1) / scale if exact else None
+    return Outcome(status, values, bound, cause, nodes=solver.num_branches)
 
 
 def _common_factor(matrix: Matrix, grid: int) -> int:

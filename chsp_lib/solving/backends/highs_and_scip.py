@@ -42,19 +42,12 @@ def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
         parameters.time_limit = timedelta(seconds=budget.left)
         result = mathopt.solve(model, kind, params=parameters)
     reason, bound = result.termination.reason.name, result.best_objective_bound()
-    if "UNBOUNDED" in reason and _may_be_unbounded(matrix):
+    nodes = result.solve_stats.node_count
+    if "UNBOUNDED" in reason and matrix.may_be_unbounded:
         raise InputError("the objective has no least value")
     if reason.startswith("INFEASIBLE"):
-        return Outcome("infeasible")
+        return Outcome("infeasible", nodes=nodes)
     if not result.has_primal_feasible_solution():
-        return Outcome("unknown", bound=bound)
+        return Outcome("unknown", bound=bound, nodes=nodes)
     values = dict(zip(matrix.names, result.variable_values(x)))
-    return Outcome("optimal" if reason == "OPTIMAL" else "feasible", values, bound)
-
-
-def _may_be_unbounded(matrix: Matrix) -> bool:
-    """Whether the objective could fall without end; the cycle time alone cannot."""
-    return any(
-        (matrix.lower if weight > 0 else matrix.upper)[k] in (float("inf"), -float("inf"))
-        for k, weight in matrix.cost.items()
-    )
+    return Outcome("optimal" if reason == "OPTIMAL" else "feasible", values, bound, nodes=nodes)

@@ -59,6 +59,12 @@ class Matrix:
             [1 if x.cat == "Integer" or x.upBound == 1 else unit for x in variables],
         )
 
+    @property
+    def may_be_unbounded(self) -> bool:
+        """Whether the objective could fall without end; the cycle time alone cannot."""
+        ends = (self.lower[k] if weight > 0 else self.upper[k] for k, weight in self.cost.items())
+        return any(map(math.isinf, ends))
+
     def value(self, values: Mapping[str, float]) -> float:
         return sum(weight * values[self.names[k]] for k, weight in self.cost.items())
 

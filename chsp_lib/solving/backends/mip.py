@@ -10,7 +10,7 @@ from ...formulations.libraries import load_library
 from ...line import InputError
 from ...line.cycle import Cycle
 from ..budget import Budget, OutOfTime
-from . import cbc, highs_and_scip, through_pulp, worker
+from . import cbc, gurobi, highs_and_scip, through_pulp, worker
 from .glop import solve_linear
 from .matrix import Matrix
 from .outcome import Outcome, Solver
@@ -33,6 +33,8 @@ def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backen
         run = partial(worker.call, solver, budget, highs_and_scip.solve, solver)
     elif solver == "cbc":
         run = partial(cbc.solve, budget=budget)
+    elif solver == "gurobi":
+        run = partial(gurobi.solve, budget=budget)
     elif solver == "glop" and relax:
         run = partial(solve_linear, fixed={})
     else:

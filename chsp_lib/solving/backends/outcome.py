@@ -16,3 +16,5 @@ class Outcome:
     bound: float | None = None
     cause: str = ""  # why there is no proof, where that is known and is not the time limit
     notes: tuple[str, ...] = ()
+    nodes: int | None = None  # of the search tree, where the solver tells
+    work: float | None = None  # in Gurobi's work units

@@ -32,7 +32,7 @@ def as_problem(matrix: Matrix) -> pulp.LpProblem:
 
 
 def find(name: str) -> pulp.LpSolver:
-    """A solver by its PuLP name, such as GUROBI or CPLEX_CMD."""
+    """A solver by its PuLP name, such as CPLEX_CMD."""
     names = {known.lower(): known for known in pulp.listSolvers() if known != "PULP_CBC_CMD"}
     if name.lower() not in names:
         raise unknown("solver", name, [*BUNDLED, "gurobi", "cplex_cmd"])

@@ -1,8 +1,8 @@
-"""A helper process for HiGHS, SCIP and CBC.
+"""A helper process for HiGHS, SCIP, CBC and Gurobi.
 
 HiGHS cannot be interrupted, prints past Python, and fixes its thread count at its first solve; CBC would
-outlive a program that is killed. A helper can be killed and silenced, and it ends with its parent. An
-idle one is kept, so that only the first solve waits for it.
+outlive a program that is killed; Gurobi prints a banner. A helper can be killed and silenced, and it ends
+with its parent. An idle one is kept, so that only the first solve waits for it.
 """
 
 import atexit

@@ -1,0 +1,79 @@
+"""Gurobi, the paper's own solver. It is an optional extra, and runs in the helper process."""
+
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from ...line import InputError
+from ..budget import Budget
+from . import worker
+from .matrix import Matrix
+from .outcome import Outcome
+
+if TYPE_CHECKING:
+    import gurobipy
+
+OTHERS = "highs, scip, cbc and cp-sat need no licence"
+
+
+def solve(matrix: Matrix, budget: Budget) -> Outcome:
+    if find_spec("gurobipy") is None:
+        raise InputError(f"Gurobi is not installed; `pip install gurobipy` brings it, and {OTHERS}")
+    found = worker.call("gurobi", budget, _run, matrix)
+    if found.status == "refused":
+        raise InputError(found.cause)
+    return found
+
+
+def _run(budget: Budget, matrix: Matrix) -> Outcome:
+    with budget.paused():
+        import gurobipy
+
+    try:
+        with gurobipy.Env(params={"OutputFlag": 0}) as licensed, gurobipy.Model(env=licensed) as model:
+            return _optimise(model, matrix, budget)
+    except gurobipy.GurobiError as error:
+        codes = gurobipy.GRB.Error
+        if error.errno == codes.SIZE_LIMIT_EXCEEDED:
+            size = f"{len(matrix.names)} variables and {len(matrix.rows)} rows"
+            cause = f"this model has {size}, which is too large for Gurobi's size-limited licence; {OTHERS}"
+        elif error.errno == codes.NO_LICENSE:
+            cause = (
+                f"Gurobi has no valid licence ({error.message.strip()}). The one that comes with gurobipy "
+                f"is renewed by `pip install --upgrade gurobipy`; {OTHERS}"
+            )
+        else:
+            raise
+        return Outcome("refused", cause=cause)
+
+
+def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcome:
+    from gurobipy import GRB, LinExpr
+
+    x = [
+        model.addVar(low, high, matrix.cost.get(k, 0), GRB.INTEGER if integer else GRB.CONTINUOUS)
+        for k, (low, high, integer) in enumerate(zip(matrix.lower, matrix.upper, matrix.integer))
+    ]
+    for low, high, terms in matrix.rows:
+        total = LinExpr(list(terms.values()), [x[k] for k in terms])
+        if low == high:
+            model.addLConstr(total, GRB.EQUAL, low)
+        elif low > -GRB.INFINITY:
+            model.addLConstr(total, GRB.GREATER_EQUAL, low)
+        else:
+            model.addLConstr(total, GRB.LESS_EQUAL, high)
+    settings = {"Threads": budget.threads, "Seed": budget.seed % 2_000_000_000, "MIPGap": 0}
+    for name, value in (settings | {"TimeLimit": budget.left}).items():
+        model.setParam(name, value)
+    model.optimize()
+
+    nodes, work = round(model.NodeCount), model.Work
+    if model.Status in (GRB.UNBOUNDED, GRB.INF_OR_UNBD) and matrix.may_be_unbounded:
+        raise InputError("the objective has no least value")
+    if model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD):
+        return Outcome("infeasible", nodes=nodes, work=work)
+    bound = model.ObjBound if model.IsMIP else None
+    if not model.SolCount:
+        return Outcome("unknown", bound=bound, nodes=nodes, work=work)
+    values = dict(zip(matrix.names, model.getAttr("X", x)))
+    status = "optimal" if model.Status == GRB.OPTIMAL else "feasible"
+    return Outcome(status, values, bound, nodes=nodes, work=work)
