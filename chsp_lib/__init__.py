@@ -4,6 +4,7 @@ formulations for single-hoist cyclic scheduling". docs/library.md describes the 
 
 from typing import TYPE_CHECKING
 
+from .analysis.comparing import compare
 from .analysis.conflicts import conflict
 from .analysis.explaining import explain
 from .analysis.finder import find_counterexample
@@ -36,6 +37,7 @@ __all__ = [
     "When",
     "build",
     "check",
+    "compare",
     "conflict",
     "explain",
     "family",

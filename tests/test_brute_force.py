@@ -4,7 +4,7 @@ import os
 
 import pytest
 from brute_force import brute_force
-from lines import EXTENSIONS, duplicated_line, random_line, some_extensions
+from lines import EXTENSIONS, TWO_CYCLE, duplicated_line, random_line, some_extensions
 
 import chsp_lib as chsp
 
@@ -122,3 +122,18 @@ def test_other_solvers(solver):
     for seed in range(20 * ROUNDS):
         line = random_line(seed, some_extensions(seed, [f for f in EXTENSIONS if f != "shared"]))
         agrees(chsp.solve(line, EXACT_MIPS[seed % 4], solver=solver), brute_force(line))
+
+
+@pytest.mark.parametrize(("degree", "soaks", "lines"), [(2, 2, 40), (2, 3, 8), (3, 1, 10), (3, 2, 2)])
+def test_copies_numbered_in_time_order(degree, soaks, lines):
+    features = [feature for feature in LONGER if feature != "capacity"]
+    for seed in range(lines * ROUNDS):
+        line = random_line(seed, some_extensions(seed, features), soaks=soaks)
+        agrees(chsp.solve(line, "chronological", degree=degree), brute_force(line, degree))
+
+
+def test_the_two_numberings_agree_where_the_brute_force_is_too_slow():
+    for seed in range(8 * ROUNDS):
+        line = random_line(seed, ["shared", *some_extensions(seed, ["carriers", "loading"])], soaks=4)
+        agrees(chsp.solve(line, "chronological", degree=2), chsp.solve(line, degree=2).cycle_time)
+    assert chsp.solve(TWO_CYCLE, "chronological", degree=3).cycle_time == 111

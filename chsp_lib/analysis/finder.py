@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from ..formulations import Formulation
-from ..line import Line, Unsupported, as_names, exact, expect, whole
+from ..line import MOST_OPERATIONS, Line, Unsupported, as_names, exact, expect, plural, whole
 from ..line.random_lines import small_line
 from ..solving import Result, solve
 from .shrinking import shrink
@@ -17,6 +17,7 @@ Contender = Formulation | str | None | Mapping[str, Any] | Callable[[Line], Resu
 
 # Plain lines come first, so that a counterexample has no feature that it does not need.
 PLAIN_LINES = 40
+LEAST_SECONDS = 2
 KINDS = (
     *((), ("shared",), ("capacity",), ("shared",), ("loading",)),
     *(("shared",), ("loading", "associated"), ("in_use",), ("capacity", "carriers")),
@@ -31,25 +32,31 @@ class Finding:
     line: Line | None = None
     first: Result | None = None
     second: Result | None = None
+    cut_short: bool = False  # the time ran out before all the lines that were asked for had been tried
 
     def __bool__(self) -> bool:
         return self.line is not None
 
     def __repr__(self) -> str:
         if self.line is None:
-            return f"No counterexample among {self.tried} lines. That is evidence, not a proof."
+            lines = f"{self.tried} {plural('line', self.tried)}"
+            if self.cut_short:
+                lines = f"the {lines} tried before the time ran out"
+            return f"No counterexample among {lines}. That is evidence, not a proof."
         return (
             f"Line {self.tried} of the search is a counterexample. Shrunk, "
             f"it gives:\n{self.first!r}\n{self.second!r}"
         )
 
 
-def solver_for(contender: Contender) -> Callable[[Line], Result]:
+def solver_for(contender: Contender, time_limit: float | None = None) -> Callable[[Line], Result]:
     if callable(contender):
         return contender
     if isinstance(contender, Mapping):
-        return partial(solve, **{str(name): value for name, value in contender.items()})
-    return partial(solve, formulation=contender)
+        return partial(
+            solve, **{"time_limit": time_limit} | {str(key): value for key, value in contender.items()}
+        )
+    return partial(solve, formulation=contender, time_limit=time_limit)
 
 
 def disagree(first: Result, second: Result) -> bool:
@@ -57,15 +64,20 @@ def disagree(first: Result, second: Result) -> bool:
         expect(result, Result, "a function that returns a Result")
     if first.violations or second.violations:
         return True
-    settled = {first.status, second.status} <= {"optimal", "infeasible"}
-    return settled and first.cycle_time != second.cycle_time
+    return _settled(first, second) and first.cycle_time != second.cycle_time
 
 
-def candidates(seed: int = 0, features: Collection[str] | None = None) -> Iterator[Line]:
+def _settled(*results: Result) -> bool:
+    return all(result.status in ("optimal", "infeasible") for result in results)
+
+
+def candidates(
+    seed: int = 0, features: Collection[str] | None = None, soaks: int | None = None
+) -> Iterator[Line]:
     for k in count():
         kind = features if features is not None else () if k < PLAIN_LINES else KINDS[k % len(KINDS)]
-        soaks = 5 + k % 2 if "shared" in kind else 2 + k % 4 % 3
-        yield small_line(1_000_000 * seed + k, soaks, kind)
+        usual = 5 + k % 2 if "shared" in kind else 2 + k % 4 % 3
+        yield small_line(1_000_000 * seed + k, soaks or usual, kind)
 
 
 def find_counterexample(
@@ -73,6 +85,7 @@ def find_counterexample(
     second: Contender = None,
     *,
     features: Collection[str] | None = None,
+    soaks: int | None = None,
     lines: int = 2000,
     time_limit: float = 30,
     seed: int = 0,
@@ -82,30 +95,35 @@ def find_counterexample(
     A contender is a formulation or its name, None for the true optimum, a dict of arguments for `solve`,
     or a function from a line to a Result. `features` restricts the search to lines that have these,
     from shared, capacity, in_use, carriers, loading and associated; by default it tries a mix.
+    It tries up to `lines` lines, each with this many `soaks`; by default, two to six.
     """
-    solvers = solver_for(first), solver_for(second)
     lines, seed = whole(lines, "lines"), whole(seed, "the seed")
+    soaks = None if soaks is None else whole(soaks, "soaks", 1, MOST_OPERATIONS - 2)
     features = None if features is None else as_names(features, "features")
     deadline, tried, refusal = time.perf_counter() + float(exact(time_limit, "the time limit")), 0, None
 
-    def fails(line: Line) -> bool:
-        return disagree(solvers[0](line), solvers[1](line))
+    def results(line: Line) -> tuple[Result, Result]:
+        # A large line must not hold up the search, and a small one is seen through even at the deadline.
+        seconds = max(deadline - time.perf_counter(), LEAST_SECONDS)
+        return solver_for(first, seconds)(line), solver_for(second, seconds)(line)
 
-    for attempt, line in enumerate(candidates(seed, features)):
+    for attempt, line in enumerate(candidates(seed, features, soaks)):
         if tried >= lines or time.perf_counter() > deadline:
             break
         if refusal and not tried and attempt > 2 * PLAIN_LINES:
             raise refusal
         try:
-            found = fails(line)
+            answers = results(line)
         except Unsupported as error:
             refusal = error
             continue
         except LookupError:  # the reader's own row names a move that this line does not have
             refusal = Unsupported("your rows name a move or an operation that none of these small lines has")
             continue
-        tried += 1
-        if found:
-            line = shrink(line, fails, deadline).replace(name="counterexample")
-            return Finding(tried, line, solvers[0](line), solvers[1](line))
-    return Finding(tried)
+        if disagree(*answers):
+            line = shrink(line, lambda simpler: disagree(*results(simpler)), deadline)
+            line = line.replace(name="counterexample")
+            return Finding(tried + 1, line, solver_for(first)(line), solver_for(second)(line))
+        if _settled(*answers):
+            tried += 1
+    return Finding(tried, cut_short=tried < lines)

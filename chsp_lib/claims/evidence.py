@@ -15,7 +15,7 @@ class Evidence:
     ours: object  # compared with the paper's value; True or False for a general statement
     words: str = ""  # what we found, where the bare value does not say it
     tried: int = 0  # how many lines a search covered
-    repaired: bool = False  # whether the claim's repair was run and put it right
+    repaired: bool = False  # whether the claim's repair, or the explanation in its remark, was run and worked
     shown: object = None  # for widgets.show
     line: Line | None = None  # the counterexample
 

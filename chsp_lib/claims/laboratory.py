@@ -1,8 +1,10 @@
 """What the checks work with: remembered solves, searches over small lines, and the user's files."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -61,26 +63,38 @@ class Lab:
         *features: str,
         soaks: Collection[int] = (2, 3, 4),
         lines: int = LINES,
+        also: Sequence[Line] = (),
     ) -> Evidence:
-        """Try a statement on seeded random lines, and shrink the first on which it fails."""
+        """Try a statement on seeded random lines, and shrink the first on which it fails.
+
+        `also` are lines made for a fault that random ones seldom expose.
+        """
         sizes, total = list(soaks), lines * self.effort
-        for seed in range(total):
-            line = small_line(seed, sizes[seed % len(sizes)], features)
+        drawn = (small_line(seed, sizes[seed % len(sizes)], features) for seed in range(total))
+        for line in chain(also, drawn):
             if not holds(line):
                 line = shrink(line, lambda simpler: not holds(simpler))
                 return Evidence(False, f"fails on {describe(line)}", shown=line, line=line)
-        return Evidence(True, f"held on all {total} random lines tried", tried=total)
+        total += len(also)
+        return Evidence(True, f"held on all {total} {'' if also else 'random '}lines tried", tried=total)
 
     def agree(self, first: Contender, second: Contender = None, *features: str, **limits: Any) -> Evidence:
         """Search for a line on which two contenders differ; None stands for the true optimum."""
         a, b = solver_for(first), solver_for(second)
         return self.search(lambda line: not disagree(a(line), b(line)), *features, **limits)
 
-    def slip(self, line: Line, printed: Result, repaired: Result, **options: Any) -> Evidence:
+    def slip(
+        self,
+        line: Line,
+        printed: Result,
+        repaired: Result,
+        names: tuple[str, str] = ("as printed", "repaired"),
+        **options: Any,
+    ) -> Evidence:
         """A stored counterexample: the answer as printed and as repaired, against the true optimum."""
         truth = self.solve(line, **options)
         fault = f", which cannot run ({printed.violations[0]})" if printed.violations else ""
-        words = f"as printed {written(printed.cycle_time)}{fault}; repaired {written(repaired.cycle_time)}"
+        words = f"{names[0]} {written(printed.cycle_time)}{fault}; {names[1]} {written(repaired.cycle_time)}"
         words += f"; true optimum {written(truth.cycle_time)}"
         return Evidence(
             not disagree(printed, truth),
@@ -89,6 +103,12 @@ class Lab:
             shown=(printed, truth),
             line=line,
         )
+
+    def matters(self, line: Line, versions: dict[str, Result], **options: Any) -> Evidence:
+        """For a remark: the first of two named versions misses the true optimum, and the second finds it."""
+        (first, careless), (second, careful) = versions.items()
+        found = self.slip(line, careless, careful, (first, second), **options)
+        return replace(found, ours=not found.ours and found.repaired, repaired=False)
 
 
 def describe(line: Line) -> str:

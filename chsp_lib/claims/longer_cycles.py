@@ -10,7 +10,7 @@ from ..line import Line, Part, examples
 from ..rules.bounds import upper_bound
 from .evidence import Evidence, written
 from .laboratory import Lab
-from .ledger import claim
+from .ledger import claim, cross_check, remark, slip
 
 SMALL: dict[str, Any] = {"soaks": (2, 3), "lines": 8}
 TWO = {"degree": 2}
@@ -22,8 +22,10 @@ def r_cycle_rows(lab: Lab) -> Evidence:
     return lab.agree(TWO_BY_MIP, TWO, **SMALL)
 
 
-@claim(
-    "3.3", "Multi-degree cycles generalise simple ones: per carrier they are never worse, and can be better."
+@remark(
+    "3.3",
+    "In an r-cycle, r carriers enter and leave the line.",
+    "Per carrier, the best r-cycle is never slower than the best simple cycle, and it can be faster.",
 )
 def r_cycles_pay(lab: Lab) -> Evidence:
     found = lab.search(lambda line: lab.value(line, degree=2) <= 2 * lab.value(line), **SMALL)
@@ -41,7 +43,7 @@ def symmetry_breaking(lab: Lab) -> Evidence:
     return lab.agree(three, three | {"without": "symmetry"}, soaks=(2,), lines=8)
 
 
-@claim("3.3.4", "Rows (32) imply that at most one copy of an operation crosses the cycle's edge.")
+@cross_check("3.3.4", "Rows (32) imply that at most one copy of an operation crosses the cycle's edge.")
 def one_copy_crosses(lab: Lab) -> Evidence:
     def in_turn(a: tuple[int, ...], b: tuple[int, ...]) -> bool:
         return (a[0] < a[1]) + (a[1] < b[0]) + (b[0] < b[1]) + (b[1] < a[0]) == 3
@@ -67,10 +69,11 @@ def r_cycle_dissociated(lab: Lab) -> Evidence:
     return lab.search(right, "loading", soaks=(1, 2), lines=8)
 
 
-@claim(
+@slip(
+    "substance",
     "3.3.5",
     "Rows (42) to (45) keep every drop at an associated station apart from the next lift.",
-    repair="Let p start at 1 in (44) and (45); as printed, no row protects the first carrier's loading.",
+    "Let p start at 1 in (44) and (45); with 1 < p, no row protects the first carrier's loading.",
 )
 def r_cycle_first_carrier(lab: Lab) -> Evidence:
     line = examples.ONE_STATION
@@ -79,13 +82,11 @@ def r_cycle_first_carrier(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+@remark(
     "3.3.5",
-    "With their range mended, rows (42) to (45) are all that an associated station needs.",
-    repair=(
-        "Keep (34) to (41) as well: two lifts may follow each other with no drop between, "
-        "and each needs its own loading."
-    ),
+    "Rows (42) to (45) put a gap between a drop at an associated station and a lift there.",
+    "In an r-cycle two lifts can follow each other with no drop between. If each needs its own loading time, "
+    "as we assume, keep (34) to (41) as well.",
 )
 def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
     def drop_to_lift(m: Model) -> Rows:
@@ -95,8 +96,9 @@ def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
             yield ready <= m.t[q] + m.C
 
     line = examples.LOADS_IN_A_ROW
-    printed = lab.solve(line, "imp2", degree=2, without="loading", extra=drop_to_lift)
-    return lab.slip(line, printed, lab.solve(line, "imp2", degree=2), degree=2)
+    alone = lab.solve(line, "imp2", degree=2, without="loading", extra=drop_to_lift)
+    both = lab.solve(line, "imp2", degree=2)
+    return lab.matters(line, {"with (42) to (45) for all p": alone, "with both sets": both}, degree=2)
 
 
 @claim("3.3.6", "Rows (46) to (48) model multifunction tanks in an r-cycle.")
@@ -125,7 +127,9 @@ def duplicated_tanks(lab: Lab) -> Evidence:
     )
 
 
-@claim("3.3.7", "Groups of two and of three duplicated tanks need a degree that is a common multiple.", 6)
+@cross_check(
+    "3.3.7", "Groups of two and of three duplicated tanks need a degree that is a common multiple.", 6
+)
 def common_multiple(lab: Lab) -> object:
     return Line.from_route([0, [1, 2], [3, 4, 5], 0], range(6), [(0, None)] * 2, [5] * 3).least_degree
 
@@ -147,3 +151,11 @@ def r_cycle_bound(lab: Lab) -> Evidence:
         return lab.value(line, "cp", degree=2, big_m=5 * bound) <= bound
 
     return lab.search(enough, soaks=(2, 3), lines=8)
+
+
+@claim("3.3.9", "An r-cycle can also be modelled with the copies of each move numbered in time order.")
+def copies_in_time_order(lab: Lab) -> Evidence:
+    ours = {"formulation": "chronological", "degree": 2}
+    lines = [examples.TIGHT, examples.TIGHT.replace(carriers=1), examples.TWICE_IN_TANK_1]
+    found = lab.agree(ours, TWO, "shared", "carriers", also=lines, **SMALL)
+    return replace(found, words=f"our own rows on that numbering {found.words}")

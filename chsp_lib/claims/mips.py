@@ -5,34 +5,68 @@ from dataclasses import replace
 from itertools import product
 
 from ..analysis.finder import disagree
-from ..formulations import FORMULATIONS, MIPS, Model, Rows, build, mip
+from ..experiments import quoted
+from ..formulations import FORMULATIONS, MIPS, Model, Rows, build, mip, phillips
 from ..line import Line, examples
 from ..line.cycle import unfold
 from ..rules.timing import time_order
 from ..solving import solve
 from .evidence import Evidence, written
 from .laboratory import Lab
-from .ledger import claim
+from .ledger import claim, cross_check, matches, remark, slip
 
-REVERSE_ROW = (
-    "State the second travel row for j = i + 1 too; no soak row keeps move i away from an earlier move i + 1."
+
+def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
+    values = (
+        f"{written(lab.value(line, name, as_printed=True, solver='cp-sat'))} on {line.name}" for line in lines
+    )
+    return " and ".join(values)
+
+
+@slip(
+    "substance",
+    "4.1",
+    "The travel row (A6) may be left out for j = i + 1, as (A7) covers that case. (C6) has the same range.",
+    "State (A6) and (C6) for j = i + 1 too. It is (A5) that (A7) covers: "
+    "no soak row keeps move i away from an earlier move i + 1.",
 )
-
-
-def _printed_slip(lab: Lab, name: str, line: Line, *more: Line) -> Evidence:
-    found = lab.slip(line, lab.solve(line, name, as_printed=True), lab.solve(line, name))
-    values = [
-        f"{written(lab.value(each, name, as_printed=True, solver='cp-sat'))} on {each.name}" for each in more
-    ]
-    return replace(found, words=f"{found.words}. As printed it also gives {' and '.join(values)}")
-
-
-@claim("4.1", "In Phillips' model, a soak row covers the travel row (A6) for j = i + 1.", repair=REVERSE_ROW)
 def phillips_reverse_row(lab: Lab) -> Evidence:
-    return _printed_slip(lab, "phillips", examples.NO_REVERSE_ROW, lab.ex1)
+    line = examples.NO_REVERSE_ROW
+    found, same = (
+        lab.slip(line, lab.solve(line, name, as_printed=True), lab.solve(line, name))
+        for name in ("phillips", "zhou")
+    )
+    words = (
+        f"{found.words}. As printed, Phillips' model also gives {_as_printed(lab, 'phillips', lab.ex1)}, "
+        f"and Zhou's {_as_printed(lab, 'zhou', lab.ex1, lab.philu)}"
+    )
+    return replace(found, words=words, repaired=found.repaired and same.repaired)
 
 
-@claim("4.1.2", "The cycle-time equality narrows the set of schedules: it never gives less than the optimum.")
+@slip(
+    "substance",
+    "4.1.1",
+    "In (A10) and (A11) the empty trip ends at the tank of operation j, or i.",
+    "The next move is j − 1, or i − 1, and starts a tank earlier: read eᵢ₊₁,ⱼ₋₁ and eⱼ₊₁,ᵢ₋₁. "
+    "We have not seen whether Phillips and Unger print the same. The faults that §4.1.2 finds remain.",
+)
+def phillips_trip_index(lab: Lab) -> Evidence:
+    line = examples.TWICE_IN_TANK_1
+    mended = FORMULATIONS["phillips"].without("no_overlap").plus(phillips.spaced_drops_mended, name="mended")
+    found = lab.slip(line, lab.solve(line, "phillips"), lab.solve(line, mended))
+    still_faulty = any(violation.kind == "tank" for violation in lab.solve(lab.ex2, mended).violations)
+    words = (
+        f"{found.words}, which Leung's model finds too"
+        if lab.value(line, "leung") == lab.value(line)
+        else found.words
+    )
+    return replace(found, words=words, repaired=found.repaired and still_faulty)
+
+
+@claim(
+    "4.1.2",
+    "The cycle-time equality (A1) narrows the set of schedules: it never gives less than the optimum.",
+)
 def restricted_never_below(lab: Lab) -> Evidence:
     return lab.search(lambda line: lab.value(line, "phillips") >= lab.value(line))
 
@@ -50,12 +84,12 @@ def restricted_infeasible(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.1.2", "On ex1, the orders 0, 1, 2 and 0, 2, 1 allow these cycle times.", (200, 160))
+@claim("4.1.2", "On ex1, of Table 5, the orders 0, 1, 2 and 0, 2, 1 allow these cycle times.", (200, 160))
 def ex1_orders(lab: Lab) -> object:
     return tuple(time_order(lab.ex1, order).cycle_time for order in ([0, 1, 2], [0, 2, 1]))
 
 
-@claim("4.1.2", "On ex1, the order 0, 1, 2 takes d₀ + L₁ + d₁ + L₂ + d₃.", 200, repair="The last term is d₂.")
+@slip("typo", "4.1.2", "On ex1, the order 0, 1, 2 takes d₀ + L₁ + d₁ + L₂ + d₃.", "The last term is d₂.", 200)
 def ex1_formula_for_200(lab: Lab) -> Evidence:
     c = unfold(lab.ex1)
     rest = c.d[0] + c.L[1] + c.d[1] + c.L[2]
@@ -67,7 +101,7 @@ def ex1_formula_for_200(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+@cross_check(
     "4.1.2",
     "The order 0, 2, 1 takes at least d₂ + e₀,₁ + d₁ + L₂. (The trip is e₃,₁, which is equal here.)",
     160,
@@ -132,7 +166,9 @@ def overlap_by_a_long_soak(lab: Lab) -> Evidence:
     return _overlaps(lab, lambda m: [m.y[4, 1] == 1])  # i = 1, j = 5
 
 
-@claim("4.2", "Leung's model has the optimum of Phillips', with a relaxation at least as strong.")
+@claim(
+    "4.2", "Leung's rows (B1) to (B10) have the optimum of Phillips', with a relaxation at least as strong."
+)
 def leung_is_tighter(lab: Lab) -> Evidence:
     def tighter(line: Line) -> bool:
         same = lab.value(line, "leung") == lab.value(line, "phillips")
@@ -146,7 +182,7 @@ def leung_inequalities(lab: Lab) -> Evidence:
     return lab.agree("leung+", "leung")
 
 
-@claim("4.2", "The inequality 1 − yⱼᵢ ≤ 1 − zᵢ is (B12) again.")
+@cross_check("4.2", "The inequality 1 − yⱼᵢ ≤ 1 − zᵢ is (B12) again.")
 def leung_complement(lab: Lab) -> Evidence:
     return Evidence(
         all((1 - y <= 1 - z) == (z <= y) for y, z in product((0, 1), repeat=2)),
@@ -154,17 +190,39 @@ def leung_complement(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.3", "Zhou's rows (C1) to (C9) are a correct model.", repair=REVERSE_ROW)
+@claim("4.3", "Zhou's rows (C2) to (C8) are (A2) to (A8), unchanged.")
 def zhou_reverse_row(lab: Lab) -> Evidence:
-    return _printed_slip(lab, "zhou", examples.NO_REVERSE_ROW, lab.ex1, lab.philu)
+    def rows(name: str) -> set[str]:
+        model = build(lab.philu, name, as_printed=True, without=("cycle", "loading"))
+        return set(map(str, model.problem.constraints()))
+
+    shared = rows("zhou") & rows("phillips")
+    words = f"on philu, {len(shared)} of our {len(rows('zhou'))} rows for them are the same"
+    return Evidence(rows("zhou") == rows("phillips"), words)
+
+
+@slip(
+    "typo",
+    "4.3",
+    "By (C1), the cycle time is a lower bound on the hoist's return time.",
+    "It is an upper bound.",
+)
+def zhou_return_time(lab: Lab) -> Evidence:
+    c, result = unfold(lab.ex1), lab.solve(lab.ex1, "zhou")
+    if result.schedule is None:
+        return Evidence(None)
+    latest, period = result.schedule.order[-1], result.schedule.cycle_time
+    back = result.schedule.start_times[latest] + c.d[latest] + c.e(latest + 1, 0)
+    words = f"in Zhou's optimum of ex1 the hoist is back at {written(back)}, and C is {written(period)}"
+    return Evidence(period <= back, words, repaired=period >= back, shown=result)
 
 
 @claim(
     "4.3.2",
-    "With (C1) the cycle's finish is unrestricted, so Zhou's model finds the optimum on single tanks.",
+    "Zhou's cycle finish is unrestricted, so (C1) to (C9) find the optimum, once (C6) has its full range.",
 )
 def zhou_unrestricted(lab: Lab) -> Evidence:
-    return lab.agree("zhou")
+    return lab.agree("zhou", also=[lab.ex1])
 
 
 @claim("4.3.2", "Zhou's bounds (C12) are not valid.")
@@ -191,9 +249,9 @@ def zhou_threshold(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.4", "Imp1 is a correct model, with the extensions of §3.2.")
+@claim("4.4", "Imp1, (D1) to (D10), is a correct model, with the extensions of §3.2.")
 def imp1_correct(lab: Lab) -> Evidence:
-    return lab.agree("imp1", None, "shared", "loading", "capacity")
+    return lab.agree("imp1", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2])
 
 
 @claim("4.4", "The inequalities (D11) and (D12) are valid.")
@@ -201,29 +259,39 @@ def imp1_inequalities(lab: Lab) -> Evidence:
     return lab.agree("imp1+")
 
 
-@claim("4.5", "With its slacks at 0, Liu's model is a correct one, multifunction tanks included.")
-def liu_correct(lab: Lab) -> Evidence:
-    return lab.agree("liu", None, "shared", soaks=(3, 4))
-
-
-@claim("4.5", "Liu's slacks only loosen the model.")
-def liu_slack(lab: Lab) -> Evidence:
-    return lab.search(lambda line: lab.value(line, "liu", stretch=True) <= lab.value(line))
-
-
 @claim(
+    "4.5", "With its slacks at 0, Liu's rows (E1) to (E9) are a correct model, multifunction tanks included."
+)
+def liu_correct(lab: Lab) -> Evidence:
+    return lab.agree("liu", None, "shared", soaks=(3, 4), also=[lab.ex1, lab.ex2])
+
+
+@claim("4.5", "Fixing every slack at 0 turns Liu's model into one with exact move times.")
+def liu_slack(lab: Lab) -> Evidence:
+    def no_slack(m: Model) -> Rows:
+        return [slack == 0 for slack in m.slack.values()]
+
+    line = examples.WORTH_A_PAUSE  # here the slacks pay, so fixing them must make a difference
+    found = lab.agree({"formulation": "liu", "stretch": True, "extra": no_slack}, also=[line])
+    free = lab.value(line, "liu", stretch=True)
+    words = f"{found.words}; on one, free slacks give {written(free)} for {written(lab.value(line))}"
+    return replace(found, ours=found.ours and free != lab.value(line), words=words)
+
+
+@remark(
     "4.5",
-    "In Liu's model it is enough to keep the slacks of moves 1 to n non-negative.",
-    repair="The range is 0 ≤ i ≤ n, since (E3) to (E5) use the slack of move 0.",
+    "The slacks of all moves are defined as non-negative; the summary lists those of moves 1 to n.",
+    "We follow the definition, since (E3) to (E5) use the slack of move 0.",
 )
 def liu_slack_index(lab: Lab) -> Evidence:
     line = examples.ONE_SOAK
-    printed = build(line, "liu", stretch=True)
-    printed.slack[0].lowBound = None
-    return lab.slip(line, solve(printed), lab.solve(line, "liu", stretch=True))
+    free = build(line, "liu", stretch=True)
+    free.slack[0].lowBound = None
+    versions = {"with that slack free": solve(free), "as defined": lab.solve(line, "liu", stretch=True)}
+    return lab.matters(line, versions)
 
 
-@claim("4.5.2", "Row (E8) is redundant beside (E9).")
+@cross_check("4.5.2", "Row (E8) is redundant beside (E9).")
 def liu_redundant_row(lab: Lab) -> Evidence:
     return Evidence(
         all(a + c >= 1 for a, b, c, d in product((0, 1), repeat=4) if b + (1 - d) >= 3 - (a + c)),
@@ -231,13 +299,39 @@ def liu_redundant_row(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+@slip(
+    "substance",
     "4.6",
-    "Rows (F1) to (F7) of Imp2 are a correct model.",
-    repair="Let i start at 0 in (F2); as printed, no row covers the trip after move 0.",
+    "In Imp2, the travel rows (F2) run over the moves 1 to n.",
+    "Let i start at 0, as in (5) and (D6); otherwise no row covers the trip after move 0.",
 )
 def imp2_first_travel_rows(lab: Lab) -> Evidence:
-    return _printed_slip(lab, "imp2", examples.NO_FIRST_ROW, lab.philu)
+    line = examples.NO_FIRST_ROW
+    found = lab.slip(line, lab.solve(line, "imp2", as_printed=True), lab.solve(line, "imp2"))
+    return replace(
+        found, words=f"{found.words}. As printed it also gives {_as_printed(lab, 'imp2', lab.philu)}"
+    )
+
+
+@claim(
+    "4.6", "Imp2, (F1) to (F7), is a correct model with the extensions of §3.2, once (F2) includes move 0."
+)
+def imp2_correct(lab: Lab) -> Evidence:
+    return lab.agree("imp2", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2])
+
+
+@slip(
+    "typo",
+    "5",
+    "The column Liu stands for the rows (E2) to (E9).",
+    "The range starts at (E1).",
+    quoted.BENCHMARK_LP["philu"][1][MIPS.index("liu")],
+)
+def liu_range(lab: Lab) -> Evidence:
+    without, whole = (lab.value(lab.philu, "liu", relax=True, without=off) for off in ("cycle", ()))
+    words = f"on philu the LP bound is {written(without)} without (E1), and {written(whole)} with it"
+    in_table_7 = quoted.BENCHMARK_LP["philu"][1][MIPS.index("liu")]
+    return Evidence(without, f"{words}; Table 7 has {in_table_7:g}", repaired=matches(in_table_7, whole))
 
 
 @claim("4.6", "Imp2 strengthens Liu's model: its relaxation is at least as high.")

@@ -10,15 +10,16 @@ from ..rules.bounds import lower_bound, upper_bound
 from ..rules.checker import check
 from ..rules.gaps import has_shortcuts
 from ..rules.timing import time_order
+from ..solving import solve
 from .evidence import Evidence, written
 from .laboratory import Lab
-from .ledger import claim
+from .ledger import claim, cross_check, remark, slip
 
 
-@claim(
+@remark(
     "1",
-    "Table 1: the literature reports these optima for Mini, and the data can explain each.",
-    (281, 284, 287, 340),
+    "Table 1: the literature reports four different optima for Mini, a line that was never printed.",
+    "Each of the four is the optimum of some reading of Mini. We do not know which readings were meant.",
 )
 def mini_readings(lab: Lab) -> Evidence:
     readings = {
@@ -30,16 +31,16 @@ def mini_readings(lab: Lab) -> Evidence:
         "seven soaks, associated": examples.cut_after(lab.philu, 7).replace(associated=True),
     }
     values = tuple(map(lab.value, readings.values()))
-    return Evidence(values, "; ".join(f"{value} with {name}" for name, value in zip(readings, values)))
+    reported = {mini for _, mini in quoted.REPORTED.values()} - {None}
+    words = "; ".join(f"{value} with {name}" for name, value in zip(readings, values))
+    return Evidence(set(values) == reported, words)
 
 
-@claim(
+@remark(
     "2.2",
-    "Travel times satisfy the triangle inequality.",
-    repair=(
-        "Assume only what the travel rows use: "
-        "a detour by a loaded move is never faster than the direct trip."
-    ),
+    "Travel times are assumed to satisfy the triangle inequality.",
+    "philu misses the assumption by a second, and no harm comes of it. "
+    "The rows need only that no detour by a loaded move is quicker than the direct trip.",
 )
 def triangle_inequality(lab: Lab) -> Evidence:
     e = lab.philu.travel
@@ -49,22 +50,32 @@ def triangle_inequality(lab: Lab) -> Evidence:
         f"philu breaks it by up to {max(excess)} s in {broken} ordered triples, "
         f"or {broken // 2} if mirror images count once"
     )
-    return Evidence(max(excess) <= 0, words, repaired=not has_shortcuts(unfold(lab.philu)))
+    return Evidence(broken > 0 and not has_shortcuts(unfold(lab.philu)), words)
 
 
 @claim("2.2", "No move is shorter than the empty trip between its tanks.")
 def moves_exceed_trips(lab: Lab) -> Evidence:
-    trips = [
-        (line.name, a.move, line.travel[a.tanks[0]][b.tanks[0]])
-        for line in (lab.philu, lab.mini)
-        for a, b in zip(line.operations, line.operations[1:])
-    ]
-    short = [
-        f"in our reading of {name}, a move of {move} s has an empty trip of {trip} s"
-        for name, move, trip in trips
-        if move < trip
-    ]
-    return Evidence(not short, "; ".join(short))
+    lines = lab.philu, lab.benchmark("bo1")  # not philu_mini, whose last move is our own reading
+    spare = [c.d[i] - c.e(i, i + 1) for c in map(unfold, lines) for i in c.moves]
+    words = f"true of {sum(time >= 0 for time in spare)} of the {len(spare)} moves of philu and bo1"
+    return Evidence(min(spare) >= 0, words)
+
+
+@slip(
+    "typo",
+    "2.2",
+    "In a job shop all part types follow one sequence, and in a flow shop each has its own.",
+    "Exchange the two names, as in §3.",
+)
+def shop_names(lab: Lab) -> Evidence:
+    # Nothing can be computed about a name, so this only holds two passages against each other.
+    here, later = quoted.SHOPS["2.2"], quoted.SHOPS["3"]
+    words = f"§3 calls a line with a single sequence a {later['one sequence']}, as is usual"
+    return Evidence(
+        here["one sequence"] == later["one sequence"],
+        words,
+        repaired=here["own sequences"] == later["one sequence"],
+    )
 
 
 @claim("2.2", "Figure 2 is a schedule of philu with associated stations, and it is optimal.", 521)
@@ -74,7 +85,7 @@ def figure_2(lab: Lab) -> Evidence:
     return Evidence(not check(line, schedule) and schedule.cycle_time, shown=(line, schedule))
 
 
-@claim("2.2", "In Figure 2 the moves end at these times.", quoted.FIGURE_2_ENDS)
+@cross_check("2.2", "In Figure 2 the moves end at these times.", quoted.FIGURE_2_ENDS)
 def figure_2_ends(lab: Lab) -> object:
     return tuple(start + op.move for start, op in zip(quoted.FIGURE_2_STARTS, lab.philu.operations))
 
@@ -101,10 +112,11 @@ def fictive_station(lab: Lab) -> Evidence:
     return lab.search(unchanged, "associated", "loading", lines=60)
 
 
-@claim(
+@slip(
+    "typo",
     "3.1",
-    "For a fictive unload station, all travel times to it and to the load station are 0.",
-    repair="Drop the last '= 0'; the words beside the formula have it right.",
+    "The formula for a fictive unload station sets all travel times to it, and to the load station, to 0.",
+    "Drop the last '= 0'; the words beside the formula have it right.",
 )
 def fictive_travel(lab: Lab) -> Evidence:
     line = lab.ex1
@@ -144,9 +156,10 @@ def lower_bound_holds(lab: Lab) -> Evidence:
     return lab.search(lambda line: lower_bound(line, as_printed=True) <= lab.value(line), "shared", lines=100)
 
 
-@claim(
+@remark(
     "3.1.1",
-    "The four events around a soak are disjoint for each operation, so the largest such sum is a bound too.",
+    "In (2), the second bound takes the minimum over the soaks.",
+    "The bound is valid as it stands. Its argument holds for every soak, so the maximum is valid too.",
 )
 def lower_bound_with_maximum(lab: Lab) -> Evidence:
     def sums(line: Line) -> list:
@@ -172,21 +185,37 @@ def bounds_need_adjusting(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+def _holes(line: Line, as_printed: bool) -> list[str]:
+    """Follow the three steps on the best schedule, and say where the hoist's path fails to join up."""
+    c, schedule = unfold(line), solve(line).schedule
+    assert schedule
+    t, period, order = schedule.start_times, schedule.cycle_time, schedule.order
+    holes = []
+    for i, j in zip(order, [*order[1:], 0]):
+        # Where the empty trip goes, and when the wait there ends.
+        tank, until = c.s[j], t[j] if j else period
+        if as_printed and j:
+            until = (t[j - 1] + c.d[j - 1]) % period
+        if as_printed and not j:
+            tank = c.s[-1]
+        arrival = t[i] + c.d[i] + line.travel[c.s[i + 1]][tank]
+        due = t[j] if j else period
+        if max(arrival, until) != due:
+            holes.append(f"the wait ends at {max(arrival, until)}, but move {j} starts at {due}")
+        if tank != c.s[j]:
+            holes.append(f"the cycle ends at tank {tank}, but the next begins at tank {c.s[j]}")
+    return holes
+
+
+@slip(
+    "typo",
     "3.1.2",
-    "Step 3: the hoist waits until t⁺ of the next move, the start of that move's operation.",
-    repair=(
-        "It waits until t, the start of the next move; after the latest move it heads for the load station."
-    ),
+    "Step 3: the hoist waits until t⁺ of the next move, and after the latest it goes to the unload station.",
+    "Read t for t⁺, and the load station for the unload station, as the figures have it.",
 )
 def diagram_step_3(lab: Lab) -> Evidence:
-    c = unfold(examples.ONE_SOAK.with_soak(1, min=1))
-    schedule = time_order(c.line, [0, 1]).schedule
-    t0, t1 = schedule.start_times if schedule else ()
-    printed_end = t0 + c.d[0]  # t⁺ of operation 1
-    runs = not check(c.line, Schedule.from_starts(c.line, t1 + c.d[1], [t0, t1]))
-    words = (
-        f"the printed wait ends at {printed_end} and move 1 starts at {t1}, "
-        "which leaves a hole in the hoist's path"
-    )
-    return Evidence(printed_end == t1, words, repaired=runs, shown=c.line, line=c.line)
+    line = examples.FAR_UNLOAD.with_soak(1, min=1)
+    holes = _holes(line, as_printed=True)
+    mended = lab.search(lambda line: not _holes(line, as_printed=False), also=[line])
+    words = f"as printed, {'; also, '.join(holes) or 'the path joins up'}; the repair {mended.words}"
+    return Evidence(not holes, words, repaired=bool(mended.ours), shown=line, line=line)

@@ -9,18 +9,19 @@ from ..experiments import quoted, runner, summary
 from ..formulations import MIPS
 from ..line import Line, examples
 from ..line.random_lines import generate
-from ..rules.bounds import lower_bound
+from ..rules.bounds import lower_bound, upper_bound
 from .evidence import Evidence, NoData, written
 from .laboratory import Lab
-from .ledger import Claim, claim
+from .ledger import Claim, claim, cross_check, matches, remark, slip
 
 AUTHORS_LINES = "we lack the author's 90 lines"
 
 
-@claim(
+@slip(
+    "typo",
     "5",
     "The random lines have L₀ = U₀ = 0 and Lₙ₊₁ = Uₙ₊₁ = ∞, which makes loading irrelevant.",
-    repair="It should read L₀ = Lₙ₊₁ = 0 and U₀ = Uₙ₊₁ = ∞, as §5.1.2 has it for loading.",
+    "It should read L₀ = Lₙ₊₁ = 0 and U₀ = Uₙ₊₁ = ∞, as §5.1.2 has it for loading.",
 )
 def irrelevant_loading(lab: Lab) -> Evidence:
     line = generate(1)
@@ -33,13 +34,13 @@ def philu_optimum(lab: Lab) -> Evidence:
     return Evidence(values.pop() if len(values) == 1 else tuple(values), shown=lab.philu)
 
 
-@claim("5.1.1", "The 518 that Liu et al. (2025) report cannot be reached on philu.")
+@claim("5.1.1", "The 518 that Table 1 lists for PU must come from another model or other data.")
 def philu_518(lab: Lab) -> Evidence:
     status = lab.solve(lab.philu, "cp", without="loading", extra=lambda m: [m.C <= 518]).status
     return Evidence(status == "infeasible", f"{status}, even with no loading rows")
 
 
-@claim("5.1.1", "Each move of philu takes its empty trip plus this many seconds.", (20,))
+@cross_check("5.1.1", "Each move of philu takes its empty trip plus this many seconds.", (20,))
 def philu_moves(lab: Lab) -> object:
     route = lab.philu.operations
     return tuple({a.move - lab.philu.travel[a.tanks[0]][b.tanks[0]] for a, b in zip(route, route[1:])})
@@ -63,12 +64,12 @@ def _optima(name: str) -> Claim:
 OPTIMA = [_optima(name) for name in quoted.OPTIMA]
 
 
-@claim("5.1.1", "The 299.5 reported for BO1 is the optimum under neither configuration.")
-def bo1_other_value(lab: Lab) -> object:
+@claim("5.1.1", "The 299.5 that Table 1 lists for BO1 could not be reproduced.")
+def bo1_other_value(lab: Lab) -> Evidence:
     line = lab.benchmark("bo1")
-    return all(
-        lab.value(line.replace(associated=one)) / _tenfold(line, "bo1") != 299.5 for one in (False, True)
-    )
+    optima = [lab.value(line.replace(associated=one)) for one in (False, True)]
+    seconds = tuple(value and float(value / _tenfold(line, "bo1")) for value in optima)
+    return Evidence(299.5 not in seconds, f"nor can we: the two kinds of stations give {written(seconds)}")
 
 
 @claim("5.1.1", "Multiplying all times by 10 changes no schedule, over real times.")
@@ -76,19 +77,19 @@ def scaling(lab: Lab) -> Evidence:
     return lab.search(lambda line: lab.value(examples.scaled(line, 10)) == 10 * lab.value(line), lines=40)
 
 
-@claim("5.1.2", "Three sizes and three widths, ten lines each, make this many lines.", 90)
+@cross_check("5.1.2", "Three sizes and three widths, ten lines each, make this many lines.", 90)
 def ninety_lines(lab: Lab) -> object:
     return len({runner.line_named(name).parts for name in runner.sample(10)})
 
 
-@claim("5.1.2", "Across the three widths, the k-th lines differ in their upper limits alone.")
+@cross_check("5.1.2", "By the recipe, the k-th lines of the three widths differ in their upper limits alone.")
 def same_base_line(lab: Lab) -> Evidence:
     def base(line: Line) -> object:
         return line.positions, tuple(replace(op, max=None) for op in line.operations)
 
     cases = list(product(runner.SIZES, range(3)))
     holds = all(len({base(generate(n, mu, seed)) for mu in runner.WIDTHS}) == 1 for n, seed in cases)
-    return Evidence(holds, f"true of our generator on {len(cases)} base lines", tried=len(cases))
+    return Evidence(holds, f"true of our generator on {len(cases)} base lines")
 
 
 @claim("5.1.2", "With a window on loading, as in the original recipe, some generated lines are infeasible.")
@@ -100,36 +101,72 @@ def loading_window(lab: Lab) -> Evidence:
     )
 
 
+def _odd_zhou_entry(name: str) -> bool:
+    """Zhou's rows relax Phillips' and Imp1's, so with one M his bound cannot be the higher."""
+    row = dict(zip(MIPS, quoted.BENCHMARK_LP[name][1]))
+    return row["zhou"] > min(row["phillips"], row["imp1"])
+
+
 def _table_7(name: str) -> Claim:
-    def relaxations(lab: Lab) -> object:
+    def relaxations(lab: Lab) -> Evidence:
         line = lab.benchmark(name).replace(associated=False)
         scale = (10 if name in quoted.TENFOLD else 1) // _tenfold(line, name)
-        bounds = (
-            lab.value(line, model, relax=True, without="loading", no_overlap="pairwise") for model in MIPS
-        )
-        return scale * lab.value(line, "cp", without="loading"), tuple(
-            float(scale * bound) for bound in bounds
-        )
 
-    text = f"Table 7, {name}: the optimum, and the LP relaxations of the eight MIPs."
-    return Claim(f"table-7-{name.replace('_', '-')}", "5.2", text, quoted.BENCHMARK_LP[name], relaxations)
+        def row(big_m: object = None) -> tuple:
+            options = {"relax": True, "without": "loading", "no_overlap": "pairwise", "big_m": big_m}
+            bounds = [lab.value(line, model, **options) for model in MIPS]
+            return tuple(bound and float(scale * bound) for bound in bounds)
+
+        optimum, (their_optimum, theirs) = lab.value(line, "cp", without="loading"), quoted.BENCHMARK_LP[name]
+        ours = optimum and scale * optimum, row()
+        if matches((their_optimum, theirs), ours) or ours[0] != their_optimum:
+            return Evidence(ours)
+        compared = [k for k, model in enumerate(MIPS) if model != "zhou" or not _odd_zhou_entry(name)]
+        for big_m in upper_bound(line.replace(associated=True)), 20 * upper_bound(line):
+            if all(matches(theirs[k], row(big_m)[k]) for k in compared):
+                words = (
+                    f"{written(ours)} with M = UB; M = {big_m} fits {len(compared)} of the {len(MIPS)} bounds"
+                )
+                return Evidence(ours, words, repaired=True)
+        return Evidence(ours)
+
+    return Claim(
+        f"table-7-{name.replace('_', '-')}",
+        "5.2",
+        f"Table 7, {name}: the optimum, and the LP relaxations of the eight MIPs.",
+        quoted.BENCHMARK_LP[name],
+        relaxations,
+        remark="The bounds of Leung+ and Imp1+ depend on M, and a larger M than ours gives the table's. "
+        "We have not seen the author's file for this line.",
+    )
 
 
 TABLE_7 = [_table_7(name) for name in quoted.BENCHMARK_LP]
 
 
-@claim(
+@remark(
     "5.2",
-    "Table 7 fits the models: Zhou's rows relax Phillips' and Imp1's, so his bound is never the higher.",
+    "Table 7 gives the LP bounds of Phillips, Zhou and Imp1 on each benchmark.",
+    "On the rows that the three share, Zhou's bound cannot be the highest. One entry is, slightly, "
+    "and we do not know why.",
 )
 def table_7_consistent(lab: Lab) -> Evidence:
-    rows = {name: dict(zip(MIPS, row)) for name, (_, row) in quoted.BENCHMARK_LP.items()}
-    odd = [
+    odd = {
+        name: dict(zip(MIPS, row)) for name, (_, row) in quoted.BENCHMARK_LP.items() if _odd_zhou_entry(name)
+    }
+
+    def lowest(line: Line) -> bool:
+        zhou, *others = (lab.value(line, name, relax=True) for name in ("zhou", "phillips", "imp1"))
+        return zhou <= min(others) + 1e-5
+
+    found = lab.search(lowest, also=[lab.benchmark("bo1")])
+    listed = [
         f"for {name} the table has {row['zhou']} for Zhou and {row['imp1']} for Imp1"
-        for name, row in rows.items()
-        if row["zhou"] > min(row["phillips"], row["imp1"])
+        for name, row in odd.items()
     ]
-    return Evidence(not odd, "; ".join([*odd, "Zhou's loading row (C9) might explain it"]) if odd else "")
+    return replace(
+        found, ours=found.ours and len(odd) == 1, words="; ".join([*listed, f"the rule {found.words}"])
+    )
 
 
 def _sample(lab: Lab) -> pd.DataFrame:
@@ -194,23 +231,29 @@ def base_beats_extended(lab: Lab) -> Evidence:
     worse = int(
         (
             (table.liu < table[["phillips", "zhou"]].max(axis=1) - 0.05)
-            | (table.imp2 < table[["leung", "imp1"]].max(axis=1) - 0.05)
+            | (table.imp2 < table[["leung", "leung+", "imp1", "imp1+"]].max(axis=1) - 0.05)
         ).sum()
     )
-    return Evidence(worse == 0, f"it is below on {worse} of {len(table)} fresh lines", tried=len(table))
+    return Evidence(
+        worse == 0,
+        f"to the tables' one decimal, it is below on {worse} of {len(table)} fresh lines",
+        tried=len(table),
+    )
 
 
-@claim("5.2", "Imp2 is also at least as strong as Imp1+, as on all the lines that the paper ran.")
+@remark(
+    "5.2",
+    "On the lines of Tables 7 and 8, Imp2's bound is also at least that of Imp1+.",
+    "The paper reports this as an observation, and rightly: on its tiny ex1, Imp1+ has the higher bound.",
+)
 def base_beats_inequalities(lab: Lab) -> Evidence:
     bounds = {
         line.name: tuple(float(lab.value(line, name, relax=True, no_overlap="pairwise")) for name in MIPS)
         for line in (lab.ex1, lab.ex2)
     }
-    holds = all(row[MIPS.index("imp2")] >= row[MIPS.index("imp1+")] for row in bounds.values())
+    higher = bounds["ex1"][MIPS.index("imp1+")] > bounds["ex1"][MIPS.index("imp2")]
     listed = "; ".join(f"{name}: {written(row)}" for name, row in bounds.items())
-    return Evidence(
-        holds, f"imp1+ can beat imp2 on lines that the paper did not run. The eight bounds on {listed}"
-    )
+    return Evidence(higher, f"the eight bounds on {listed}")
 
 
 def _quoted_gains(better: str, worse: str) -> tuple[float, ...]:
@@ -218,7 +261,7 @@ def _quoted_gains(better: str, worse: str) -> tuple[float, ...]:
     return tuple(100 * (row[better] / row[worse] - 1) for row in rows)
 
 
-@claim(
+@cross_check(
     "5.2",
     "By Table 8, Liu's bound is stronger by these percentages: in all, and for n = 14, 19 and 24.",
     (13.9, 6.5, 9.3, 27.0),
@@ -227,7 +270,7 @@ def liu_percentages(lab: Lab) -> object:
     return _quoted_gains("liu", "zhou")
 
 
-@claim("5.2", "By Table 8, Imp2's bound is stronger by these percentages.", (7.1, 3.2, 7.3, 11.0))
+@cross_check("5.2", "By Table 8, Imp2's bound is stronger by these percentages.", (7.1, 3.2, 7.3, 11.0))
 def imp2_percentages(lab: Lab) -> object:
     return _quoted_gains("imp2", "imp1")
 

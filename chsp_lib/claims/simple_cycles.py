@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import permutations, product
 
 from ..analysis.finder import disagree
-from ..formulations import bottlenecks, orders
+from ..formulations import bottlenecks
 from ..line import Line, Schedule, examples
 from ..line.cycle import unfold
 from ..rules.bounds import upper_bound
@@ -12,10 +12,13 @@ from ..rules.checker import check
 from ..rules.timing import time_order
 from .evidence import Evidence, written
 from .laboratory import Lab
-from .ledger import claim
+from .ledger import claim, cross_check, remark, slip
 
 
-@claim("3.2", "Travel, cycle, soak and loading rows are enough for a schedule that can run.")
+@claim(
+    "3.2",
+    "The four basic kinds of row, (3), (4), (6) to (8) and (11), are enough for a schedule to run.",
+)
 def four_families_suffice(lab: Lab) -> Evidence:
     return lab.search(lambda line: not lab.solve(line, "cp").violations, "loading")
 
@@ -55,26 +58,26 @@ def travel_linearised(lab: Lab) -> Evidence:
 
 @claim(
     "3.2.3",
-    "A soak lasts tᵢ − (tᵢ₋₁ + dᵢ₋₁), plus C if move i comes first; Chen's product form says the same.",
+    "Figure 3, (7) and (8): a soak lasts tᵢ − (tᵢ₋₁ + dᵢ₋₁), plus C if move i comes first.",
 )
 def soak_formula(lab: Lab) -> Evidence:
     def within_windows(line: Line) -> bool:
         c, result = unfold(line), lab.solve(line)
         t = result.schedule.start_times if result.schedule else ()
         stays = {i: (t[i] < t[i - 1]) * lab.value(line) + t[i] - t[i - 1] - c.d[i - 1] for i in c.soaks}
-        return all(c.L[i] <= stay <= (c.U[i] or stay) for i, stay in stays.items())
+        return all(c.L[i] <= stay and ((most := c.U[i]) is None or stay <= most) for i, stay in stays.items())
 
     return lab.search(within_windows, lines=60)
 
 
-@claim("3.2.3", "Two of the four soak rows need no M.")
+@claim("3.2.3", "Two of the four soak rows in (9) and (10) need no M.")
 def strong_soak_rows(lab: Lab) -> Evidence:
     return lab.agree("imp2", "liu")
 
 
 @claim("3.2.4", "Row (11) models dissociated stations.")
 def dissociated_loading(lab: Lab) -> Evidence:
-    return lab.agree("imp2", None, "loading")
+    return lab.agree("imp2", None, "loading", also=[examples.SLOW_LOADING])
 
 
 @claim("3.2.4", "Row (12) models associated stations.")
@@ -106,20 +109,22 @@ def associated_upper_bound(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+@remark(
     "3.2.4",
-    "With dissociated stations, UB as it stands can bound the variables of the CP model.",
-    repair="§3.1.1 expects an adjustment, and none is given for this case: take max{UB, L₀, Lₙ₊₁}.",
+    "UB, formula (1), may need adjusting for the stations; §3.2.4 gives the adjustment for associated ones.",
+    "For dissociated stations it is max{UB, L₀, Lₙ₊₁}.",
 )
 def dissociated_upper_bound(lab: Lab) -> Evidence:
     line = examples.SLOW_LOADING
-    return lab.slip(line, lab.solve(line, "cp", as_printed=True), lab.solve(line, "cp"))
+    plain, adjusted = lab.solve(line, "cp", as_printed=True), lab.solve(line, "cp")
+    return lab.matters(line, {"with the plain UB": plain, "adjusted": adjusted})
 
 
-@claim(
+@slip(
+    "typo",
     "3.2.4",
     "With an upper limit U₀ on loading, the primitive schedule fails if eₙ₊₁,₀ < U₀.",
-    repair="It fails if eₙ₊₁,₀ > U₀.",
+    "It fails if eₙ₊₁,₀ > U₀.",
 )
 def loading_limit_condition(lab: Lab) -> Evidence:
     line = examples.FAR_UNLOAD.replace(associated=True)
@@ -134,13 +139,15 @@ def loading_limit_condition(lab: Lab) -> Evidence:
     )
 
 
-@claim("3.2.5", "Of the orders of two drops and two lifts, (13) allows the four cyclic shifts alone.", 4)
+@cross_check(
+    "3.2.5", "Of the orders of two drops and two lifts, (13) allows the four cyclic shifts alone.", 4
+)
 def four_scenarios(lab: Lab) -> object:
     allowed = [t for t in permutations(range(4)) if sum(t[k] < t[(k + 1) % 4] for k in range(4)) == 3]
     return all(t[(k + 1) % 4] == (t[k] + 1) % 4 for t in allowed for k in range(4)) and len(allowed)
 
 
-@claim("3.2.5", "Row (13) implies that the two operations do not both cross the cycle's edge.")
+@cross_check("3.2.5", "Row (13) implies that the two operations do not both cross the cycle's edge.")
 def overlap_implies(lab: Lab) -> Evidence:
     return Evidence(
         all(a + c >= 1 for a, b, c, d in product((0, 1), repeat=4) if a + b + c + d == 3),
@@ -152,7 +159,12 @@ def overlap_implies(lab: Lab) -> Evidence:
     "3.2.5", "The pairwise rows (13) model multifunction tanks, also with more than two operations in one."
 )
 def pairwise_rule(lab: Lab) -> Evidence:
-    return lab.agree("imp2", None, "shared", soaks=(4, 5))
+    def right(line: Line) -> bool:
+        truth, whole_times = lab.solve(line), lab.solve(line, "cp")
+        fits_cp = truth.cycle_time is None or truth.cycle_time.denominator == 1
+        return not disagree(lab.solve(line, "imp2"), truth) and not (fits_cp and disagree(whole_times, truth))
+
+    return lab.search(right, "shared", soaks=(4, 5), also=[lab.ex2])
 
 
 @claim("3.2.5", "Figure 4 is an optimal schedule of ex2.", 290)
@@ -208,7 +220,7 @@ def multi_tank_bounds(lab: Lab) -> Evidence:
         c = unfold(line)
         times = [time_order(line, (0, *rest)).cycle_time for rest in permutations(c.soaks)]
         return all(
-            c.L[i] <= c.capacity(i) * t and (c.capacity(i) - 1) * t <= (c.U[i] or 10**9)
+            c.L[i] <= c.capacity(i) * t and ((most := c.U[i]) is None or (c.capacity(i) - 1) * t <= most)
             for t, i in product(filter(None, times), c.soaks)
         )
 
@@ -239,15 +251,16 @@ def chosen_places(lab: Lab) -> Evidence:
     return lab.search(best_of_all, "capacity", soaks=(2, 3))
 
 
-@claim(
+@remark(
     "3.2.6",
-    "Rows (23) and (24) linearise the choice of the places in use, with M = UB.",
-    repair="A row that is switched off can be off by several cycles, so these rows need cap(sᵢ) times M.",
+    "Rows (23) and (24) linearise the choice of the places in use, with a suitably large M.",
+    "The adjustment of M is left to the reader. An upper bound on C is not enough here, "
+    "as a row that is switched off can be off by several cycles; cap(sᵢ) times UB is.",
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
     line = examples.IDLE_PLACES
-    printed = lab.solve(line, "imp2", without="bottleneck", extra=bottlenecks.bottleneck_as_printed.rows)
-    return lab.slip(line, printed, lab.solve(line, "imp2"))
+    plain = lab.solve(line, "imp2", without="bottleneck", extra=bottlenecks.bottleneck_as_printed.rows)
+    return lab.matters(line, {"with M = UB": plain, "with the larger M": lab.solve(line, "imp2")})
 
 
 @claim("3.2.7", "Row (25) limits the carriers in use.")
@@ -266,15 +279,13 @@ def carriers_fixed_places(lab: Lab) -> Evidence:
     return lab.agree("imp2", None, "carriers", "in_use")
 
 
-@claim(
+@remark(
     "3.2.7",
-    "With m chosen, the term of an operation in (25) is m times the sum of the u, minus y.",
-    repair="m belongs inside the sum. Outside it has no value; we read it as the capacity.",
+    "With m chosen, the term of an operation in (25) is written with m in front of the sum over m.",
+    "We read m as standing inside the sum. So read, the row is right.",
 )
 def carriers_chosen_places(lab: Lab) -> Evidence:
-    line = examples.ONE_CARRIER
-    printed = lab.solve(line, "cp", without="carriers", extra=orders.carriers_as_printed.rows)
-    return lab.slip(line, printed, lab.solve(line, "cp"))
+    return lab.agree("imp2", None, "carriers", "capacity", also=[examples.ONE_CARRIER])
 
 
 @claim("3.2.8", "The inequalities of the linear ordering polytope are valid.")
@@ -282,13 +293,11 @@ def linear_ordering(lab: Lab) -> Evidence:
     return lab.agree({"formulation": "imp2", "linear_ordering": True}, soaks=(3, 4))
 
 
-@claim(
+@remark(
     "3.2.9",
-    "The CP model, with whole-number times, minimises the cycle time of a line with whole-number data.",
-    repair=(
-        "Say that it is optimal among whole-number schedules, "
-        "or first multiply all times by lcm(1, …, carriers in use)."
-    ),
+    "In the CP model, the cycle time and the start times are whole numbers.",
+    "It finds the best whole-number schedule, and on whole-number data a fractional one can be better. "
+    "Multiplying all times by lcm(1, …, carriers in use) closes the gap. No benchmark of ours is affected.",
 )
 def whole_number_times(lab: Lab) -> Evidence:
     line, big = examples.HALF_STEP, examples.FIXED_SOAKS
@@ -297,10 +306,8 @@ def whole_number_times(lab: Lab) -> Evidence:
         f"on a line of four single tanks, {written(lab.value(big, 'cp'))} against {written(lab.value(big))}"
     )
     right = all(lab.value(examples.scaled(each, 6), "cp") == 6 * lab.value(each) for each in (line, big))
-    return Evidence(
-        lab.value(line, "cp") == lab.value(line),
-        words,
-        repaired=right,
-        shown=(lab.solve(big, "cp"), lab.solve(big)),
-        line=line,
-    )
+    missed = all(lab.value(each, "cp") != lab.value(each) for each in (line, big))
+    benchmarks = lab.philu, lab.mini, lab.benchmark("bo1")
+    unaffected = all(lab.value(each, "cp") == lab.value(each) for each in benchmarks)
+    shown = lab.solve(big, "cp"), lab.solve(big)
+    return Evidence(missed and right and unaffected, words, shown=shown, line=line)

@@ -1,18 +1,37 @@
-"""§5.3 to §6: the timing tests, read against the paper's own tables and against our runs."""
+"""§5.3 to §6: the timing tests, read against the paper's own tables and against our runs on Gurobi."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
+import pandas as pd
+
+from ..analysis.ratios import Ratio, ratio
 from ..experiments import quoted, summary
 from ..formulations import MIPS
 from .evidence import Evidence, NoData, written
 from .laboratory import Lab
-from .ledger import Claim, claim
+from .ledger import Claim, claim, cross_check, slip
+
+LEAST_LIMIT = 60  # seconds; a shorter run says too little about the paper's ten minutes
+
+
+def _gurobi_runs(lab: Lab, parallel: bool = False) -> pd.DataFrame:
+    """A time belongs to its solver, so runs on any other cannot speak for the paper or against it."""
+    for solver, threads in reversed(summary.setups(lab.runs)):
+        runs = summary.timings(lab.runs, solver, threads)
+        if solver == "gurobi" and (threads > 1) == parallel and runs.time_limit.max() >= LEAST_LIMIT:
+            return runs
+    on = "several threads" if parallel else "one thread"
+    raise NoData(f"these results hold no runs of Gurobi on {on}, with a limit of {LEAST_LIMIT} s or more")
 
 
 def _table_row(threads: int, row: str) -> Claim:
-    def needs_gurobi(lab: Lab) -> object:
+    def fresh_sample(lab: Lab) -> object:
+        runs = summary.group(_gurobi_runs(lab, parallel=threads > 1), row)
+        ours = summary.performance(runs).reindex(MIPS)
         raise NoData(
-            "we lack Gurobi" + (", eight cores" if threads > 1 else "") + " and the author's 90 lines"
+            f"we lack the author's 90 lines; of {runs.line.nunique()} fresh ones, Gurobi proves "
+            f"{written(tuple(ours.solved))} within {runs.time_limit.max():g} s, "
+            f"with a mean work of {written(tuple(ours.work))} units"
         )
 
     table, section = (9, "5.3.1") if threads == 1 else (10, "5.3.2")
@@ -23,7 +42,7 @@ def _table_row(threads: int, row: str) -> Claim:
         section,
         text,
         (quoted.SOLVED[threads][row], quoted.SECONDS[threads][row]),
-        needs_gurobi,
+        fresh_sample,
     )
 
 
@@ -46,7 +65,7 @@ BASE = (
 )
 
 
-@claim(
+@cross_check(
     "5.3.1",
     "By Table 9, the stronger soak rows change the lines solved by this much, and the inequalities by this.",
     ((-3, -1, 0), (3, 2)),
@@ -55,23 +74,24 @@ def table_9_counts(lab: Lab) -> object:
     return _step(quoted.SOLVED[1]["all"], *STRONGER), _step(quoted.SOLVED[1]["all"], *WITH_INEQUALITIES)
 
 
-@claim(
+@cross_check(
     "5.3.1", "By Table 9, each base model solves at least this many lines more than its extended rivals.", 2
 )
 def table_9_base(lab: Lab) -> object:
     return min(_step(quoted.SOLVED[1]["all"], *BASE))
 
 
-@claim("5.3.1", "By Table 9, the stronger soak rows reduce the gap to the optimum.")
+@cross_check("5.3.1", "By Table 9, the stronger soak rows reduce the gap to the optimum.")
 def table_9_soak_gaps(lab: Lab) -> Evidence:
     steps = _step(quoted.TRUE_GAP[1], *STRONGER)
     return Evidence(max(steps) < 0, f"it changes by {written(steps)} points")
 
 
-@claim(
+@slip(
+    "typo",
     "5.3.1",
     "By Table 9, the valid inequalities reduce the gap to the true optimum for both Leung and Imp1.",
-    repair="It is the solver's own optimality gap that falls in both cases.",
+    "It is the solver's own optimality gap that falls in both cases.",
 )
 def table_9_inequality_gaps(lab: Lab) -> Evidence:
     true, own = (_step(table[1], *WITH_INEQUALITIES) for table in (quoted.TRUE_GAP, quoted.SOLVER_GAP))
@@ -79,7 +99,7 @@ def table_9_inequality_gaps(lab: Lab) -> Evidence:
     return Evidence(max(true) < 0, words, repaired=max(own) < 0)
 
 
-@claim(
+@cross_check(
     "5.3.2",
     "By Table 10, the stronger soak rows change the lines solved by this much, and the inequalities by this.",
     ((1, 1, 1), (0, 1)),
@@ -88,89 +108,82 @@ def table_10_counts(lab: Lab) -> object:
     return _step(quoted.SOLVED[8]["all"], *STRONGER), _step(quoted.SOLVED[8]["all"], *WITH_INEQUALITIES)
 
 
-@claim("5.3.2", "Liu's one unproved line, with a gap of 27.48%, accounts for his mean gap in Table 10.")
+@cross_check("5.3.2", "Liu's one unproved line, with a gap of 27.48%, accounts for his mean gap in Table 10.")
 def table_10_liu_gap(lab: Lab) -> Evidence:
     mean = round(27.48 / 90, 2)
     return Evidence(mean == quoted.SOLVER_GAP[8][MIPS.index("liu")], f"over 90 lines it makes {mean}%")
 
 
-def _on_open_solvers(
-    lab: Lab,
-    pairs: Sequence[tuple[str, str]],
-    holds: Callable[[list[float]], bool],
-    threads: Callable[[int], bool],
-) -> Evidence:
-    """Time ratios of pairs of models, for each solver that we ran; the claim must hold on each."""
-    found, lines = {}, set()
-    for solver, count in summary.setups(lab.runs):
-        if threads(count):
-            runs = summary.timings(lab.runs, solver, count)
-            seconds = summary.performance(runs).seconds
-            found[solver] = [float(seconds[a] / seconds[b]) for a, b in pairs]
-            lines |= set(runs.line)
-    if not found:
-        raise NoData("these results hold no such runs")
-    words = "; ".join(
-        f"{solver} {min(r):.2f} to {max(r):.2f} ({written(holds(r))})" for solver, r in found.items()
+def _work_ratios(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> tuple[list[Ratio], str]:
+    ratios = [ratio(runs, first, second, "work") for first, second in pairs]
+    listed = ", ".join(f"{first}/{second} {found}" for (first, second), found in zip(pairs, ratios))
+    nodes = [ratio(runs, first, second, "nodes").mean for first, second in pairs]
+    words = (
+        f"ratios of Gurobi's work on {runs.line.nunique()} fresh lines, with 95% intervals: {listed}; "
+        f"those of its nodes run from {min(nodes):.2f} to {max(nodes):.2f}"
     )
-    return Evidence(
-        all(map(holds, found.values())),
-        f"time ratios on up to {len(lines)} fresh lines: {words}",
-        tried=len(lines),
-    )
+    return ratios, words
 
 
-@claim("5.3.1", "On one thread, the base models are faster than the extended ones.")
+def _decided(runs: pd.DataFrame, words: str, holds: bool, fails: bool) -> Evidence:
+    if not holds and not fails:
+        raise NoData(f"our sample cannot decide; {words}")
+    return Evidence(not fails, words, tried=runs.line.nunique())
+
+
+def _each_is_quicker(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> Evidence:
+    ratios, words = _work_ratios(runs, pairs)
+    return _decided(runs, words, holds=all(r.high < 1 for r in ratios), fails=any(r.low > 1 for r in ratios))
+
+
+@claim("5.3.1", "Table 9: on one thread, the base models are faster than the extended ones.")
 def base_is_faster(lab: Lab) -> Evidence:
-    return _on_open_solvers(lab, BASE, lambda ratios: max(ratios) < 1, lambda threads: threads == 1)
+    return _each_is_quicker(_gurobi_runs(lab), BASE)
 
 
-@claim("5.3.1", "On one thread, the valid inequalities save time.")
+@claim("5.3.1", "Table 9: on one thread, the valid inequalities save time.")
 def inequalities_save_time(lab: Lab) -> Evidence:
-    return _on_open_solvers(
-        lab, WITH_INEQUALITIES, lambda ratios: max(ratios) < 1, lambda threads: threads == 1
+    return _each_is_quicker(_gurobi_runs(lab), WITH_INEQUALITIES)
+
+
+@claim("5.3.1", "Table 9: on one thread, the stronger soak rows bring no steady gain in time.")
+def soak_rows_save_no_time(lab: Lab) -> Evidence:
+    runs = _gurobi_runs(lab)
+    ratios, words = _work_ratios(runs, STRONGER)
+    # No sample can show that a gain is exactly nil, so we ask that some pair surely gains under a tenth.
+    return _decided(
+        runs, words, holds=any(r.low > 0.9 for r in ratios), fails=all(r.high < 1 for r in ratios)
     )
 
 
-@claim(
-    "5.3.1",
-    "On one thread, the stronger soak rows bring no steady gain in time (none of 10% in all three pairs).",
-)
-def soak_rows_save_no_time(lab: Lab) -> Evidence:
-    return _on_open_solvers(lab, STRONGER, lambda ratios: max(ratios) > 0.9, lambda threads: threads == 1)
-
-
-@claim("5.3.2", "On several threads too, the base models are faster.")
+@claim("5.3.2", "Table 10: on several threads too, the base models are faster.")
 def base_is_faster_in_parallel(lab: Lab) -> Evidence:
-    return _on_open_solvers(lab, BASE, lambda ratios: max(ratios) < 1, lambda threads: threads > 1)
+    return _each_is_quicker(_gurobi_runs(lab, parallel=True), BASE)
 
 
 @claim("5.3.1", "The restricted models miss the optimum on this many of the 90 lines.", 3)
 def restricted_misses(lab: Lab) -> object:
-    runs = lab.runs[
-        (lab.runs.formulation == "leung")
-        & lab.runs.solved
-        & (lab.runs.kind == "timing")
-        & lab.runs.optimum.notna()
-    ]
+    runs = lab.runs[(lab.runs.kind == "timing") & lab.runs.solved & lab.runs.optimum.notna()]
+    runs = runs[runs.formulation.isin(["phillips", "leung", "leung+"])]
     missed = runs[runs.value > runs.optimum + 1e-3].line.nunique()
     raise NoData(
-        f"we lack the author's 90 lines; leung misses on {missed} of the {runs.line.nunique()} "
-        "fresh lines that it finished"
+        f"we lack the author's 90 lines; they miss it on {missed} of the {runs.line.nunique()} "
+        "fresh lines that one of them finished"
     )
 
 
 @claim("5", "The CP model solves all these lines to optimality in a short time.")
 def cp_is_quick(lab: Lab) -> Evidence:
-    runs = summary.timings(lab.runs, "cp-sat")
-    runs = runs[runs.formulation == "cp"]
+    runs = lab.runs[(lab.runs.formulation == "cp") & (lab.runs.time_limit >= LEAST_LIMIT)]
     if runs.empty:
-        raise NoData("these results hold no runs of cp on one thread")
+        raise NoData(f"these results hold no runs of cp with a limit of {LEAST_LIMIT} s or more")
+    runs = runs.sort_values("solved").drop_duplicates("line", keep="last")
     words = (
-        f"it proves {runs.solved.sum()} of {len(runs)} fresh lines within "
-        f"{runs.time_limit.max():g} s on one thread"
+        f"it proves {runs.solved.sum()} of {len(runs)} fresh lines, half of them within "
+        f"{runs.seconds.median():.1f} s; the longest run takes {runs.seconds.max():.0f} s"
     )
-    return Evidence(bool(runs.solved.all()), words, tried=len(runs))
+    # The paper names no time and has sixteen cores, so a line that we leave unproved does not refute it.
+    return _decided(runs, words, holds=bool(runs.solved.all()), fails=False)
 
 
 @claim("6", "The author's library holds the benchmarks and implements these models.")

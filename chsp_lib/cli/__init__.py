@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..line import InputError
-from . import benchmark, check, claims, experiments, explain, lab, solve
+from . import benchmark, check, claims, experiments, explain, lab, paper, solve
 
 COMMANDS = {
     "lab": lab,
     "solve": solve,
     "check": check,
     "explain": explain,
+    "paper": paper,
     "claims": claims,
     "experiments": experiments,
     "benchmark": benchmark,

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..formulations import FORMULATIONS, MIPS
-from ..line import whole
+from ..line import InputError, whole
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -13,6 +13,9 @@ def add_options(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--full", action="store_true", help="the paper's budget: 90 lines, 600 s, 1 and 8 threads"
+    )
+    parser.add_argument(
+        "--table-9", action="store_true", help="our run on Gurobi: 45 lines, 60 s, one thread"
     )
     parser.add_argument("--formulations", metavar="F", nargs="+", choices=FORMULATIONS)
     parser.add_argument("--solvers", metavar="S", nargs="+")
@@ -30,7 +33,14 @@ def run(options: Namespace) -> None:
     from ..experiments import runner
 
     given = options.formulations, options.solvers, options.threads, options.lines, options.time_limit
-    if options.full or any(value is not None for value in given):
+    chosen = options.full or any(value is not None for value in given)
+    if options.table_9:
+        if chosen:
+            raise InputError(
+                "--table-9 is a fixed plan; for another, give --solvers gurobi and your own options"
+            )
+        jobs = runner.paper_plan()
+    elif chosen:
         lines, threads, limit = (10, [1, 8], 600) if options.full else (1, [1], 10)
         jobs = runner.lp_jobs() if options.full else []
         jobs += runner.timing_jobs(

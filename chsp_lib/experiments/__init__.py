@@ -1,1 +1,1 @@
-"""The experiments of §5 on open solvers: `runner` makes the CSV, `summary` reads it."""
+"""The experiments of §5: `runner` makes the CSV, `summary` reads it."""

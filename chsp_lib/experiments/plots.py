@@ -11,6 +11,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from ..analysis.ratios import efforts
 from ..diagram.lettering import fit_fonts, labels_of
 from ..diagram.style import COLOURS, inks, new_figure, tidy
 from ..formulations import FORMULATIONS
@@ -28,11 +29,14 @@ LOOKS = {
     "imp2": (COLOURS[0], "-", "P"),
     "cp": (None, "-.", "*"),
 }
+MEASURED = {"seconds": "time", "nodes": "nodes", "work": "work"}
 
 
 def _looks(ax: Axes, names: Iterable[str]) -> Iterator[tuple[str, dict]]:
-    """How to draw each formulation. Those that are not the paper's come in red, grey and brown."""
-    spare = zip(cycle([inks(ax).alarm, "#777777", "#8C510A"]), cycle(["-", "--"]), cycle("Xhpd8"))
+    """How to draw each formulation. Those that are not the paper's come in red, grey, brown and purple."""
+    spare = zip(
+        cycle([inks(ax).alarm, "#777777", "#8C510A", "#762A83"]), cycle(["-", "--", ":"]), cycle("Xhpd8")
+    )
     names = in_order(names)
     for name, label in zip(names, labels_of(names, 30)):
         colour, dashes, marker = LOOKS.get(name) or next(spare)
@@ -59,13 +63,19 @@ def _legend(figure: Figure, ax: Axes) -> None:
     fit_fonts(figure)
 
 
-def profile(runs: pd.DataFrame, title: str = "") -> Figure:
-    """A performance profile: the share of lines proved within a factor of the fastest MIP."""
-    runs = runs[~runs.formulation.isin(name for name, each in FORMULATIONS.items() if each.kind == "cp")]
-    times = runs.assign(time=runs.seconds.where(runs.solved, np.inf)).pivot_table(
-        "time", "line", "formulation", "first"
-    )
-    ratios = times.div(times.min(axis=1), axis=0).fillna(np.inf)
+def profile(runs: pd.DataFrame, title: str = "", by: str = "seconds") -> Figure:
+    """The performance profile of the MIPs among the runs of an experiment."""
+    others = [name for name, each in FORMULATIONS.items() if each.kind == "cp"]
+    return performance_profile(runs[~runs.formulation.isin(others)], by, title)
+
+
+def performance_profile(runs: pd.DataFrame, by: str, title: str = "") -> Figure:
+    """The share of the lines that each formulation proves within a factor of the least effort."""
+    spent, proved = efforts(runs, by)
+    if "agrees" in runs:  # a quick proof of a wrong answer is no success
+        proved &= runs.set_index(["line", "formulation"]).agrees.fillna(True).unstack(fill_value=False)
+    spent = spent.where(proved.astype(bool))
+    ratios = spent.div(spent.min(axis=1), axis=0).fillna(np.inf)
     widest = max(2.0, 1.1 * ratios.replace(np.inf, 1).max().max())
     figure = new_figure(9.6, 3.8)
     ax, factors = figure.subplots(), np.geomspace(1, widest, 300)
@@ -75,7 +85,7 @@ def profile(runs: pd.DataFrame, title: str = "") -> Figure:
     ax.set_xscale("log", base=2)
     ax.set_ylim(0, 102)
     _plain_numbers(ax.xaxis)
-    tidy(ax, "time, as a multiple of the fastest MIP on that line", "lines proved optimal (%)", title)
+    tidy(ax, f"{MEASURED[by]}, as a multiple of the least on that line", "lines proved optimal (%)", title)
     _legend(figure, ax)
     return figure
 

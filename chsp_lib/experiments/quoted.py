@@ -15,6 +15,40 @@ REPORTED = {
     "Liu et al. (2025)": (518, 284),
 }
 
+# The same table for BO1, in seconds.
+REPORTED_BO1 = {
+    "Armstrong et al. (1994)": 304.1,
+    "Leung et al. (2004)": 299.5,
+    "Che et al. (2015)": 281.9,
+    "Laajili et al. (2021)": 333.2,
+    "Liu et al. (2025)": 267,
+}
+
+# What §2.2 and §3 call a line, by the routes of its part types.
+SHOPS = {
+    "2.2": {"one sequence": "job shop", "own sequences": "flow shop"},
+    "3": {"one sequence": "flow shop"},
+}
+
+# Table 3: the cycle, the stations, multifunction tanks and multi-tank operations of each MIP,
+# by first author and year.
+VARIANTS = {
+    "Phillips 1976": ("simple", None, "(yes)", None),
+    "Liu 2002": ("simple", "associated", "yes", "variable"),
+    "Zhou 2003": ("simple", "associated", "(yes)", "fixed"),
+    "Leung 2004": ("simple", None, None, None),
+    "Feng 2014": ("simple", None, None, None),
+    "Che 2015": ("simple", None, None, None),
+    "Amraoui 2012a": ("simple", "associated", "yes", "variable"),
+    "Nait 2016": ("simple", "associated", "yes", "variable"),
+    "Zhou 2012": ("multi-degree", None, None, None),
+    "Li 2014": ("multi-degree", None, "yes", None),
+    "Amraoui 2008": ("two part types", None, None, None),
+    "Amraoui 2012b": ("two part types", "associated", "yes", "variable"),
+    "Amraoui 2013": ("several part types", None, None, None),
+    "Feng 2018": ("several part types", None, "yes", "variable"),
+}
+
 # Figure 2: the start and the end of each move.
 FIGURE_2_STARTS = (0, 191, 304, 485, 76, 131, 272, 354, 450, 378, 41, 168, 220)
 FIGURE_2_ENDS = (31, 213, 326, 507, 101, 154, 294, 376, 472, 425, 68, 190, 250)

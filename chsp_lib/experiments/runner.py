@@ -16,6 +16,7 @@ from ..formulations import FORMULATIONS, MIPS, Formulation, lookup
 from ..line import InputError, Line
 from ..line.random_lines import generate
 from ..solving import solve
+from .ideas import IDEAS
 from .results_file import appending, read
 from .workers import in_processes, on_cluster
 
@@ -23,7 +24,7 @@ SIZES, WIDTHS, BENCHMARKS = (14, 19, 24), ("1.5", "2", "2.5"), ("philu", "philu_
 
 
 class Job(NamedTuple):
-    kind: str  # lp, timing, or optimum (the default method's, for reference)
+    kind: str  # lp, timing, idea (ours), baseline (cp, with the paper's limit), or optimum (the default method's)
     line: str
     formulation: Formulation | str
     solver: str
@@ -89,6 +90,16 @@ def one_hour_plan() -> list[Job]:
     ]
 
 
+def paper_plan() -> list[Job]:
+    """Table 9 on the paper's own solver; and on the same lines, our own ideas and the CP model."""
+    lines = sample(5)
+    return [
+        *timing_jobs(5, ["gurobi"], [1], 60, MIPS),
+        *(Job("idea", line, idea, "gurobi", 1, 60) for line in lines for idea in IDEAS),
+        *(Job("baseline", line, "cp", "cp-sat", 1, 600) for line in lines),
+    ]
+
+
 def still_to_do(jobs: Iterable[Job], path: str | Path) -> list[Job]:
     done = {tuple(row.values())[:6] for row in read(Path(path))}
     return [job for job in dict.fromkeys(jobs) if job.key not in done]
@@ -106,7 +117,9 @@ def run(jobs: Iterable[Job], path: str | Path, workers: int = 1, dask: str | Non
             yield job
 
 
-def _measured(jobs: list[Job], workers: int, dask: str | None) -> Generator[tuple[Job, list[str]], None, None]:
+def _measured(
+    jobs: list[Job], workers: int, dask: str | None
+) -> Generator[tuple[Job, list[str]], None, None]:
     if dask is not None:
         return on_cluster(measure, jobs, dask)
     if workers > 1:
@@ -137,7 +150,7 @@ def measure(job: Job) -> list[str]:
             hardware(),
         ]
 
-    if job.kind == "timing":
+    if job.kind in ("timing", "idea", "baseline"):
         attempt(load("ex1"))  # so that no timing pays for an import or for starting a process
     return attempt(line_named(job.line))
 

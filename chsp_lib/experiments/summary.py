@@ -1,11 +1,13 @@
 """Tables from a results file, in the shape of the paper's."""
 
+import math
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import geometric_mean
 
 import pandas as pd
 
+from ..analysis.ratios import MEASURES
 from ..formulations import MIPS
 from ..line import InputError
 from . import runner
@@ -51,11 +53,23 @@ def timings(frame: pd.DataFrame, solver: str, threads: int = 1) -> pd.DataFrame:
     return rows[rows.groupby("line").formulation.transform("size") == rows.formulation.nunique()]
 
 
+def ideas(frame: pd.DataFrame) -> pd.DataFrame:
+    """The runs of our own ideas on Gurobi, after those of Imp2 on the same lines."""
+    table_9 = timings(frame, "gurobi")
+    return pd.concat([table_9[table_9.formulation == "imp2"], frame[frame.kind == "idea"]])
+
+
 def setups(frame: pd.DataFrame) -> list[tuple[str, int]]:
     """Each solver and thread count with a complete run of the eight MIPs."""
     found = frame[frame.kind == "timing"][["solver", "threads"]].drop_duplicates()
     pairs = sorted((str(solver), int(threads)) for solver, threads in found.itertuples(index=False))
     return [pair for pair in pairs if set(MIPS) <= set(timings(frame, *pair).formulation)]
+
+
+def _typical(efforts: pd.Series) -> float:
+    """The geometric mean, if every run has a record."""
+    least = MEASURES[str(efforts.name)]
+    return geometric_mean(efforts.clip(lower=least)) if efforts.notna().all() else math.nan
 
 
 def performance(runs: pd.DataFrame) -> pd.DataFrame:
@@ -69,6 +83,8 @@ def performance(runs: pd.DataFrame) -> pd.DataFrame:
         solved=("solved", "sum"),
         no_solution=("value", lambda values: int(values.isna().sum())),
         seconds=("seconds", geometric_mean),
+        work=("work", _typical),
+        nodes=("nodes", _typical),
         solver_gap=("solver_gap", "mean"),
         true_gap=("true_gap", "mean"),
     )

@@ -107,6 +107,7 @@ def _refuse_what_it_cannot_say(formulation: Formulation, cycle: Cycle, copies: s
 
 def _with_data(formulation: Formulation, cycle: Cycle, chosen: list[Family], horizon: Fraction) -> Model:
     model = Model(formulation.name, formulation.kind, cycle, chosen)
+    model.copies_in_time_order = formulation.copies_in_time_order and not cycle.simple
     if model.is_cp and max(horizon, *cycle.L) * cycle.grid > 2**48:
         raise Unsupported(
             "the times have too many decimals for cp's whole numbers; the default method can take them"

@@ -1,7 +1,7 @@
 """The formulations that go by name."""
 
 from ..line import require_known
-from . import cp, improved, leung, liu, phillips, zhou
+from . import chronological, cp, improved, leung, liu, phillips, zhou
 from .formulation import Formulation
 
 FORMULATIONS = {
@@ -16,6 +16,7 @@ FORMULATIONS = {
         improved.IMP1_PLUS,
         liu.LIU,
         improved.IMP2,
+        chronological.CHRONOLOGICAL,
     )
 }
 # The columns of the paper's tables. A model that we add is not among them.

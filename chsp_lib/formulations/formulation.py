@@ -27,6 +27,8 @@ class Formulation:
     # Each says what the rows cannot express about a cycle, if anything.
     refuses: tuple[Callable[[Cycle], str | None], ...] = refusals.SHARED
     stretchable: bool = False
+    # In a longer cycle, whether the copies of a move are numbered as they are made, and not by carrier.
+    copies_in_time_order: bool = False
 
     def __post_init__(self) -> None:
         check_name("a formulation", self.name)

@@ -101,6 +101,7 @@ class Model:
     slack: dict[int, Expression] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     row_counts: dict[str, int] = field(default_factory=dict)
+    copies_in_time_order: bool = False
 
     @property
     def is_cp(self) -> bool:

@@ -34,6 +34,10 @@ def families(
     require_known("rule for copies", [copies], ("pairwise", "aggregated"))
     for name, value in ("longer", longer), ("as_printed", as_printed), ("linear_ordering", linear_ordering):
         flag(value, name)
+    if longer and formulation.copies_in_time_order and (no_overlap or copies != "pairwise"):
+        raise Unsupported(
+            f"{formulation.name} does not number copies by carrier, as those rules do; use imp2"
+        )
     listed = list(formulation.families)
     variants = {}
     if linear_ordering:

@@ -8,23 +8,36 @@ from .formulation import Formulation
 from .model import Model, Rows, family
 
 
-@family(
-    "no_overlap",
-    "(A9)–(A11)",
-    r"y_{i-1,i} + y_{j-1,j} \ge 1 \quad s_i = s_j",
-    r"t_{j-1} \ge t_{i-1} + d_{i-1} + L_i + d_i + e_{i+1,j} - M(1 - y_{i-1,j-1})",
-    r"t_{i-1} \ge t_{j-1} + d_{j-1} + L_j + d_j + e_{j+1,i} - M y_{i-1,j-1}",
-)
-def spaced_drops(m: Model) -> Rows:
-    """Drops into one tank are a shortest soak apart, which does not keep longer soaks apart."""
+def _latex(first_trip: str, second_trip: str) -> tuple[str, ...]:
+    return (
+        r"y_{i-1,i} + y_{j-1,j} \ge 1 \quad s_i = s_j",
+        r"t_{j-1} \ge t_{i-1} + d_{i-1} + L_i + d_i + " + first_trip + " - M(1 - y_{i-1,j-1})",
+        r"t_{i-1} \ge t_{j-1} + d_{j-1} + L_j + d_j + " + second_trip + " - M y_{i-1,j-1}",
+    )
+
+
+def _spaced_rows(m: Model, as_printed: bool) -> Rows:
     for pair in orders.multifunction_pairs(m):
         yield m.y[pair[0] - 1, pair[0]] + m.y[pair[1] - 1, pair[1]] >= 1
         if pair[0] + 1 == pair[1]:
             continue
         for i, j in permutations(pair):
-            busy = m.d[i - 1] + m.L[i] + m.d[i] + m.e[i + 1, j]
+            trip = m.e[i + 1, j] if as_printed else m.e[i + 1, j - 1]
+            busy = m.d[i - 1] + m.L[i] + m.d[i] + trip
             # UB alone is too small to switch this row off.
             yield m.t[j - 1] >= m.t[i - 1] + busy - 2 * m.M * (1 - m.y[i - 1, j - 1])
+
+
+@family("no_overlap", "(A9)–(A11)", *_latex("e_{i+1,j}", "e_{j+1,i}"))
+def spaced_drops(m: Model) -> Rows:
+    """Drops into one tank are a shortest soak apart, which does not keep longer soaks apart."""
+    return _spaced_rows(m, as_printed=True)
+
+
+@family("no_overlap", "(A9)–(A11)", *_latex("e_{i+1,j-1}", "e_{j+1,i-1}"))
+def spaced_drops_mended(m: Model) -> Rows:
+    """The same, with the empty trip ending where the next move starts."""
+    return _spaced_rows(m, as_printed=False)
 
 
 PHILLIPS = Formulation(

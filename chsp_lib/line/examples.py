@@ -33,6 +33,10 @@ SLOW_LOADING = ONE_SOAK.with_soak(0, min=3)
 FAR_UNLOAD = Line.from_route([0, 1, 2], [0, 1, 2], [(0, None)], [1, 1], name="far unload station")
 NO_REVERSE_ROW = Line.from_route([0, 1, 2, 0], [0, 1, 2], [(0, None), (1, None)], [1, 1, 2], name="two soaks")
 NO_FIRST_ROW = Line.from_route([0, 1, 2, 0], [0, 1, 2], [(0, None), (2, None)], [2, 1, 2], name="two soaks")
+TWICE_IN_TANK_1 = Line.from_route([0, 1, 2, 1, 0], [0, 1, 2], [(0, None)] * 3, [1] * 4, name="three soaks")
+WORTH_A_PAUSE = Line.from_route(
+    [0, 1, 2, 3, 0], [0, 1, 2, 3], [(0, 4), (9, 9), (7, None)], [1, 1, 1, 4], name="three soaks"
+)
 IDLE_PLACES = ONE_SOAK.with_soak(1, max=0).with_capacity(1, 3)
 ONE_CARRIER = ONE_SOAK.with_capacity(1, 2).replace(carriers=1)
 TWO_TANKS = ONE_SOAK.with_soak(1, min=3, max=6).with_capacity(1, 2, in_use=2)

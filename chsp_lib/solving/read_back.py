@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
-from ..formulations import Expression, Model
+from ..formulations import Expression, Model, chronological
 from ..line import InputError, Schedule
 from ..line.cycle import Cycle
 from ..rules.bounds import journey_time, valid_upper_bound
@@ -23,6 +23,10 @@ def _schedule(
     levels = {i: k for (i, k), chosen in model.u.items() if flag(chosen)}
     spans = {i: levels.get(i, 1) - flag(model.y[i - 1, i]) for i in cycle.soaks}
     starts, pauses = ({i: time(x) for i, x in group.items()} for group in (model.t, model.slack))
+    if model.copies_in_time_order:
+        number = chronological.follow_carriers(model, flag)
+        starts = {i: starts[number[i]] for i in cycle.moves}
+        spans = {i: int(number[i] < number[i - 1]) for i in cycle.soaks}
     return cycle.schedule(time(model.C), starts, spans, pauses)
 
 

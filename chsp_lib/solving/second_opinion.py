@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import compress
 
-from ..formulations import Model
+from ..formulations import Model, chronological
 from ..rules.timing import Timing
 from .backends.glop import solve_linear
 from .backends.matrix import Matrix
@@ -51,7 +51,10 @@ def solve_with_second_opinion(model: Model, matrix: Matrix, run: Backend, budget
 
 
 def _binaries(model: Model, timing: Timing) -> dict[str, int]:
-    rank = {i: k for k, i in enumerate(timing.order)}
+    order = (
+        chronological.renumbered(model.cycle, timing.order) if model.copies_in_time_order else timing.order
+    )
+    rank = {i: k for k, i in enumerate(order)}
     fixed = {f"y_{i}_{j}": int(rank[i] < rank[j]) for i, j in model.pairs}
-    fixed |= {f"z_{i}": int(i == timing.order[-1]) for i in model.z}
+    fixed |= {f"z_{i}": int(i == order[-1]) for i in model.z}
     return fixed | {f"u_{i}_{m}": int(m == timing.levels[i]) for i, m in model.u}

@@ -2,11 +2,13 @@
 
 from .charts import bar_chart, map_chart, ranges_chart, sweep_chart
 from .claim_views import ledger, open_claim
+from .comparisons import profile, scoreboard
 from .controls import choice, slider, stations, switch
 from .hoist import order_game, player
 from .line_editor import editor
 from .live import explore
 from .maths import compare_equations, equations
+from .paper_index import paper
 from .rings import ring
 from .summaries import chain, line_table, results_table
 from .trees import search_tree
@@ -26,11 +28,14 @@ __all__ = [
     "map_chart",
     "open_claim",
     "order_game",
+    "paper",
     "player",
+    "profile",
     "ranges_chart",
     "results_table",
     "reveal",
     "ring",
+    "scoreboard",
     "search_tree",
     "show",
     "slider",

@@ -24,17 +24,26 @@ def evidence(entry: Entry) -> View:
     lines = [
         f"§{claim.section}, {claim.id}: {claim.text}",
         f"Paper: {entry.paper}. Ours: {entry.ours}.",
-        f"Verdict: {entry.verdict}.",
+        f"Verdict: {entry.standing}.",
+        entry.advice,
     ]
-    if entry.repair:
-        lines.append(f"Repair: {entry.repair}")
     picture = View() if shown is None else show(shown)
     code = f'<pre style="white-space:pre-wrap;margin:0.6em 0">{markup.escape(claim.code)}</pre>'
-    return replace(picture, text="\n".join(lines), html=code)
+    return replace(picture, text="\n".join(lines).strip(), html=code)
 
 
 def claim_list(entries: Sequence[Entry]) -> View:
-    rows = [[f"§{e.claim.section}", e.claim.id, e.claim.text, e.paper, e.ours, e.verdict] for e in entries]
+    rows = [
+        [
+            f"§{e.claim.section}",
+            e.claim.id,
+            e.claim.text,
+            e.paper,
+            f"{e.ours}\n{e.advice}".strip(),
+            e.standing,
+        ]
+        for e in entries
+    ]
     table = markup.table(["section", "id", "claim", "paper", "ours", "verdict"], rows)
     return View(
         f"{len(rows)} {plural('claim', len(rows))}.",
@@ -53,28 +62,20 @@ def _entries(given: object) -> list[Entry]:
 
 def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
     """The claims that pass three filters."""
-    from ..claims.ledger import VERDICTS
+    from ..claims import filters
+    from ..claims.ledger import SEVERITIES, VERDICTS
 
     entries = _entries(entries)
 
     def matching(verdict: str, section: str, words: str) -> View:
-        return claim_list(
-            [
-                entry
-                for entry in entries
-                if verdict in ("any", entry.verdict)
-                and (section == "any" or f"{entry.claim.section}.".startswith(f"{section}."))
-                and all(
-                    word in f"{entry.claim.id} {entry.claim.text}".lower() for word in words.lower().split()
-                )
-            ]
-        )
+        inside = [e for e in entries if section == "any" or filters.lies_in(e.claim.section, section)]
+        return claim_list(filters.matching(inside, None if verdict == "any" else verdict, words))
 
     sections = dict.fromkeys(".".join(entry.claim.section.split(".")[:2]) for entry in entries)
     controls = {
-        "verdict": choice("verdict", ["any", *VERDICTS], verdict),
+        "verdict": choice("verdict", ["any", *VERDICTS, *SEVERITIES], verdict),
         "section": choice("section", ["any", *sections]),
-        "words": w.Text(description="contains", placeholder="any words", **look()),
+        "words": w.Text(description="contains", placeholder="any words or values", **look()),
     }
     resize(controls.values(), 270, 70)
     return Live(matching, controls)
