@@ -21,6 +21,8 @@ def refresh(path: Path) -> None:
         notebook, timeout=120, record_timing=False, store_widget_state=False, resources=where
     ).execute()
     for cell in notebook.cells:
+        if "nbval-ignore-output" in cell.metadata.get("tags", []):  # a progress bar, which is gone by now
+            cell.outputs = []
         for output in cell.get("outputs", []):
             # Without its kernel a widget would show an error in place of its static picture.
             output.get("data", {}).pop(WIDGET, None)
@@ -37,7 +39,8 @@ def write_errata() -> None:
 
 
 if __name__ == "__main__":
-    for path in map(Path, sys.argv[1:] or sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))):
+    everything = [*sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")), ROOT / "notebooks" / "the-paper.ipynb"]
+    for path in map(Path, sys.argv[1:] or everything):
         started = time.perf_counter()
         refresh(path)
         print(f"{path.name}: {time.perf_counter() - started:.0f} s", flush=True)

@@ -11,6 +11,7 @@ FRACTIONAL = chsp.Line.from_route(
 TWO_CYCLE = chsp.Line.from_route([0, 1, 2, 3, 0], [0, 1, 2, 5], [(14, 14), (13, 13), (11, 14)], [3, 3, 5, 7])
 FIGURE_2 = [0, 191, 304, 485, 76, 131, 272, 354, 450, 378, 41, 168, 220]
 EXTENSIONS = ("decimals", "shared", "capacity", "in_use", "carriers", "loading", "associated", "loading_max")
+FOR_MIPS = tuple(feature for feature in EXTENSIONS if feature != "shared")  # no MIP shares a large tank
 
 
 def random_line(seed, features=(), soaks=None, parts=1):

@@ -11,6 +11,7 @@ import chsp_lib as chsp
 from chsp_lib.widgets.typed_rows import COLUMNS
 
 NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[1] / "notebooks").glob("[0-9]*.ipynb"))
+OWN_LINE = "25-your-own-line.ipynb"
 WIDGET = ".jp-OutputArea-output > .widget-vbox"
 expect.set_options(timeout=60_000)
 
@@ -96,7 +97,7 @@ def test_upload_and_download(lab, tmp_path):
     sheet.write_text(
         "tank;position;min;max;move\n<b>in;0;;;10\n$x_1$;10;0:40;100;10\n=1+1;20;120;;20\n<b>in;0", "utf-16"
     )
-    with running(*lab, NOTEBOOKS[-1]) as page:
+    with running(*lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         choose_file(widget, "Upload a line", sheet)
         expect(widget).to_contain_text("mine: cycle time 160 s")
@@ -196,7 +197,7 @@ def test_the_first_task_of_the_first_lesson(lab):
 
 
 def test_one_schedule_file_checked_twice(lab, tmp_path):
-    with running(*lab, NOTEBOOKS[-1]) as page:
+    with running(*lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         path = download(widget, "move table (CSV)", tmp_path)
         choose_file(widget, "Check a schedule", path)
@@ -208,7 +209,7 @@ def test_one_schedule_file_checked_twice(lab, tmp_path):
 
 
 def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab, tmp_path):
-    with running(*lab, NOTEBOOKS[-1], width=1024) as page:
+    with running(*lab, OWN_LINE, width=1024) as page:
         widget = page.locator(WIDGET)
         widget.get_by_label("name", exact=True).fill("plant 2")
         cell(widget, 1, "max").fill("")
@@ -226,3 +227,14 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
         assert (line.name, line.operations[1].max) == ("plant 2", 570)
         button, frame = widget.get_by_text("remove").nth(1).bounding_box(), widget.bounding_box()
         assert button["x"] + button["width"] <= frame["x"] + frame["width"] <= 1024
+
+
+def test_the_index_answers_as_one_types(lab):
+    with running(*lab, "the-paper.ipynb") as page:
+        widget = page.locator(WIDGET)
+        widget.get_by_label("look up").fill("a10")
+        expect(widget).to_contain_text("phillips-trip-index")
+        expect(widget.locator("mjx-container")).to_have_count(1)
+        assert page.locator("mjx-merror").count() == 0
+        widget.get_by_text("11. Two wrong rules").click()
+        expect(page.locator(".lm-TabBar-tabLabel", has_text="11-two-wrong-rules")).to_be_visible()

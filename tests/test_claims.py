@@ -7,13 +7,15 @@ import pytest
 
 import chsp_lib as chsp
 from chsp_lib import cli
+from chsp_lib import widgets as ui
 from chsp_lib.analysis.finder import disagree
 from chsp_lib.analysis.shrinking import shrink
 from chsp_lib.claims import CLAIMS, Lab, counts
 from chsp_lib.claims.errata import errata
-from chsp_lib.claims.ledger import VERDICTS
+from chsp_lib.claims.ledger import SEVERITIES, VERDICTS, Claim
 from chsp_lib.experiments import quoted
 from chsp_lib.formulations import mip, orders
+from chsp_lib.line import examples
 from chsp_lib.widgets.claim_views import evidence
 
 ROOT = Path(__file__).parents[1]
@@ -34,8 +36,8 @@ def test_the_ledger_is_complete_and_well_formed(entries):
         assert {"id", "section", "claim", "paper", "ours", "verdict"} <= set(data) and data[
             "verdict"
         ] in VERDICTS
-        assert "could not be completed" not in entry.ours
-        assert (entry.verdict == "corrected") == bool(entry.claim.repair)
+        assert (entry.verdict == "corrected") == bool(entry.claim.repair) == (data["severity"] in SEVERITIES)
+        assert (entry.verdict == "remark") == bool(data["remark"])
         assert entry.verdict != "supported" or str(entry.evidence.tried) in entry.ours
         assert not any(f'"{verdict}"' in entry.claim.code for verdict in VERDICTS)
         assert entry.claim.id in evidence(entry).text
@@ -44,8 +46,10 @@ def test_the_ledger_is_complete_and_well_formed(entries):
 def test_the_known_values_are_in_it(entries):
     known = {
         "imp2-first-travel-rows": "488 on philu",
-        "phillips-reverse-row": "100 on ex1",
-        "zhou-reverse-row": "100 on ex1 and 455 on philu",
+        "phillips-reverse-row": "100 on ex1, and Zhou's 100 on ex1 and 455 on philu",
+        "phillips-trip-index": "as printed 5; repaired 4; true optimum 4",
+        "optima-bo1": "281.9, 333.2",
+        "table-7-bo1": "M = 15496 fits 7 of the 8",
         "triangle-inequality": "62",
         "whole-number-times": "50 against 43.5",
         "lower-bound-with-maximum": "from 80 to 160 on ex1 and from 86 to 224 on philu",
@@ -58,6 +62,88 @@ def test_the_known_values_are_in_it(entries):
         "base-beats-inequalities": "102.56",
     }
     assert {name: words for name, words in known.items() if words not in entries[name].ours} == {}
+
+
+def with_standing(entries, standing):
+    return {name for name, entry in entries.items() if entry.standing == standing}
+
+
+def test_what_is_held_against_the_paper(entries):
+    assert with_standing(entries, "corrected (substance)") == {
+        "r-cycle-first-carrier",
+        "phillips-reverse-row",
+        "phillips-trip-index",
+        "imp2-first-travel-rows",
+    }
+    assert with_standing(entries, "corrected (typo)") >= {"shop-names", "zhou-return-time", "liu-range"}
+    assert with_standing(entries, "remark") >= {
+        *("triangle-inequality", "dissociated-upper-bound", "chosen-places-linearised", "liu-slack-index"),
+        *("carriers-chosen-places", "whole-number-times", "r-cycle-loads-in-a-row", "table-7-philu-mini"),
+    }
+    assert not with_standing(entries, "differs")
+    page = errata(list(entries.values()))
+    assert page.index("imp2-first-travel-rows") < page.index("shop-names") < page.index("triangle-inequality")
+
+
+def test_a_consistent_claim_solves_nothing(entries, monkeypatch):
+    lab = Lab()
+    monkeypatch.setattr(lab, "solve", None)
+    assert len(with_standing(entries, "consistent")) >= 17
+    for name in with_standing(entries, "consistent"):
+        assert BY_ID[name].judge(lab).verdict == "consistent"
+    monkeypatch.setitem(quoted.SOLVED[1], "all", (84,) * 8)
+    assert BY_ID["table-9-counts"].judge(lab).verdict == "differs"
+
+
+def test_our_own_exception_is_no_verdict():
+    with pytest.raises(TypeError) as error:
+        Claim("broken", "1", "", True, lambda lab: None + 1).judge(Lab())
+    assert "broken" in error.value.__notes__[0]
+    assert Claim("no-solution", "1", "", 5, lambda lab: None).judge(Lab()).verdict == "differs"
+
+
+def test_the_diagram_steps_are_judged_on_a_real_path(monkeypatch):
+    late = chsp.Schedule.from_starts(examples.FAR_UNLOAD, 3, [0, 1])  # the hoist cannot be home by then
+    monkeypatch.setattr(
+        "chsp_lib.claims.problem.solve", lambda line: chsp.Result(line, "optimal", schedule=late)
+    )
+    monkeypatch.setattr("chsp_lib.claims.laboratory.shrink", lambda line, fails: line)
+    assert BY_ID["diagram-step-3"].judge(Lab()).verdict == "differs"
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [
+        (lambda runs: runs, "supported"),
+        (lambda runs: runs.assign(work=1 / runs.work, status="optimal"), "differs"),
+        (lambda runs: runs.assign(work=1.0), "no data"),
+        (lambda runs: runs.assign(work=1 / runs.work, time_limit=10), "no data"),
+        (lambda runs: runs.assign(work=1 / runs.work).replace({"solver": {"gurobi": "cplex"}}), "no data"),
+    ],
+    ids=["as run", "reversed", "a tie", "a short limit", "another solver"],
+)
+def test_a_ranking_differs_only_on_a_like_for_like_run(change, verdict):
+    lab = Lab()
+    lab.runs = change(lab.runs)
+    assert BY_ID["base-is-faster"].judge(lab).verdict == verdict
+
+
+def test_the_filters(entries, monkeypatch, capsys):
+    def listed(*options):
+        assert cli.main(["claims", "--json", *options]) == 0
+        return [item["id"] for item in json.loads(capsys.readouterr().out)]
+
+    monkeypatch.setattr(Claim, "judge", lambda claim, lab: entries[claim.id])
+    assert listed("--section", "§4.6", "--verdict", "Substance") == ["imp2-first-travel-rows"]
+    assert listed("--section", "3.1") == [claim.id for claim in CLAIMS if claim.section.startswith("3.1")]
+    assert {"figure-2", "optima-philu"} <= set(listed("521")) and listed("521") == listed("--word", "521")
+    assert listed("EX1", "d3") == ["ex1-formula-for-200"]
+    assert "public-library" in listed("--verdict", "no-data")
+    for bad, cause in (["--verdict", "wrong"], "verdict"), (["--section", "three"], "such as 3.2"):
+        assert cli.main(["claims", *bad]) == 2 and cause in capsys.readouterr().err
+    panel = ui.ledger(list(entries.values()))
+    panel.controls["words"].value = "521"
+    assert "optima-philu" in panel.wait().html
 
 
 def test_the_readme_and_the_errata_are_current(entries):
@@ -94,7 +180,7 @@ def test_breaking_a_formulation_flips_the_verdicts_that_rest_on_it(
 def test_a_supplied_benchmark_is_checked(entries, tmp_path):
     chsp.save(chsp.load("ex1"), tmp_path / "Ligne1.json")  # a stand-in, as we lack the real file
     lab, claim = Lab(benchmarks=tmp_path), BY_ID["optima-ligne1"]
-    assert entries[claim.id].verdict == BY_ID["optima-bo1"].judge(lab).verdict == "no data"
+    assert entries[claim.id].verdict == BY_ID["optima-bo2"].judge(lab).verdict == "no data"
     assert (claim.judge(lab).verdict, claim.judge(lab).ours) == ("differs", "160, 160")
     assert BY_ID["table-7-ligne1"].judge(lab).ours.startswith("160, (70, 100")
 
@@ -143,3 +229,17 @@ def test_the_finder_on_missing_families_own_rows_and_sound_models():
     assert len(own.line.operations) == 5
     nothing = chsp.find_counterexample("imp2", "liu", lines=50, time_limit=300)
     assert not nothing and nothing.tried == 50 and "not a proof" in repr(nothing)
+
+
+def test_the_finder_takes_a_size_and_says_how_many_lines_it_tried():
+    sizes = []
+
+    def watched(line):
+        sizes.append(len(line.operations) - 2)
+        return chsp.solve(line)
+
+    nothing = chsp.find_counterexample(watched, soaks=7, lines=5, time_limit=300)
+    assert sizes == [7] * 5 and repr(nothing).startswith("No counterexample among 5 lines.")
+    assert not chsp.find_counterexample("leung", soaks=1, lines=20, features=())  # the fault needs two soaks
+    hurried = chsp.find_counterexample("imp2", soaks=40, time_limit=0.1)
+    assert hurried.tried < 2000 and "before the time ran out" in repr(hurried)

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 import chsp_lib as chsp
@@ -19,6 +21,17 @@ def test_a_run_resumes_and_survives_a_torn_row(tmp_path):
     rows = runner.read(path)
     assert [row["line"] for row in rows] == [job.line for job in JOBS] and not runner.still_to_do(JOBS, path)
     assert float(rows[1]["value"]) == 290 and "ortools" in rows[1]["versions"] and rows[1]["hardware"]
+
+
+@pytest.mark.parametrize("saved_as", [bytes, lambda data: b"\xef\xbb\xbf" + data.replace(b"\n", b"\r\n")])
+def test_a_results_file_of_format_1_opens_whole_and_resumes(tmp_path, saved_as):
+    original, path = Path(__file__).parent / "saved" / "format-1" / "results.csv", tmp_path / "results.csv"
+    path.write_bytes(saved_as(original.read_bytes()))
+    before = runner.read(path)
+    assert [row["value"] for row in before] == ["160.0000", "290.0000"] and len(summary.results(path)) == 2
+    assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
+    *kept, new = runner.read(path)
+    assert kept == before and new["nodes"] and not new["work"]
 
 
 def test_another_file_is_left_alone(tmp_path, capsys):
@@ -47,12 +60,12 @@ def test_the_command_runs_a_product_once(tmp_path, monkeypatch, capsys):
 
 
 def test_the_stored_run_is_the_whole_plan_and_is_sound():
-    assert runner.still_to_do(runner.one_hour_plan(), runner.stored_results()) == []
+    assert runner.still_to_do(runner.one_hour_plan() + runner.paper_plan(), runner.stored_results()) == []
     runs = summary.results()
     assert set(runs.violations) == {"0"}
-    timed = runs[(runs.kind == "timing") & runs.optimum.notna()]
+    timed = runs[runs.kind.isin(["timing", "idea"]) & runs.optimum.notna()]
     assert not (timed.value < timed.optimum - 1e-3).any()
-    exact = timed[timed.formulation.isin(["zhou", "imp1", "imp1+", "liu", "imp2"])]
+    exact = timed[~timed.formulation.isin(["phillips", "leung", "leung+", "cp"])]
     assert not (exact.bound > exact.optimum + 1e-3).any()
     assert (exact[exact.solved].value == exact[exact.solved].optimum).all()
 

@@ -18,6 +18,7 @@ EX1 = chsp.load("ex1")
 RESULT = chsp.solve(EX1)
 BEST = RESULT.schedule
 IMP2 = chsp.FORMULATIONS["imp2"]
+RUNS = chsp.compare(["imp2", "liu"], [EX1], progress=False)
 ODD = [None, "ex1", "", -1, 2.5, True, [], [None], [[1, 2]], {0: 1}, {1}, EX1, RESULT, BEST, lambda x: x]
 
 # Each function with a call that works. Every argument, given or not, is then swapped for each odd value.
@@ -60,6 +61,10 @@ CALLS = [
     (chsp.sweep(EX1.with_speed, [1]).plot,),
     (chsp.feasible_cycle_times, EX1, 170),
     (chsp.find_counterexample, {"formulation": "cp", "without": "travel"}),
+    (chsp.compare, ["imp2"], [EX1]),
+    (ui.scoreboard, RUNS, "imp2"),
+    (ui.profile, RUNS),
+    (ui.paper,),
     (ui.show, "text"),
     (ui.show, EX1, BEST),
     (ui.table, ["a"], [[1]]),

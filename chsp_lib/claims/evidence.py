@@ -1,5 +1,6 @@
 """What the check of a claim finds."""
 
+import math
 from dataclasses import dataclass
 
 from ..line import Line
@@ -25,4 +26,4 @@ def written(value: object) -> str:
         return ", ".join(f"({written(item)})" if isinstance(item, tuple) else written(item) for item in value)
     if isinstance(value, bool):
         return "holds" if value else "fails"
-    return "no schedule" if value is None else cell_text(value)
+    return "no schedule" if value is None or value == math.inf else cell_text(value)

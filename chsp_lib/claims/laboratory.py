@@ -1,5 +1,6 @@
 """What the checks work with: remembered solves, searches over small lines, and the user's files."""
 
+import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -54,8 +55,9 @@ class Lab:
         return self._solved[key]
 
     def value(self, line: Line, formulation: Formulation | str | None = None, **options: Any) -> Any:
-        """The cycle time, or None."""
-        return self.solve(line, formulation, **options).cycle_time
+        """The cycle time; infinite if there is no schedule, so that it can still be compared."""
+        found = self.solve(line, formulation, **options).cycle_time
+        return math.inf if found is None else found
 
     def search(
         self,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -108,7 +109,7 @@ class Entry:
 
     def as_data(self) -> dict[str, object]:
         def plain(value: object, words: str) -> object:
-            if isinstance(value, bool) or not isinstance(value, int | float | Fraction):
+            if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value == math.inf:
                 return words
             return int(value) if value == int(value) else float(value)
 

@@ -225,7 +225,7 @@ def zhou_unrestricted(lab: Lab) -> Evidence:
     return lab.agree("zhou", also=[lab.ex1])
 
 
-@claim("4.3.2", "Zhou's bounds (C12) are not valid.")
+@claim("4.3.2", "Beside his rows (C10) and (C11), Zhou's bounds (C12) are not valid.")
 def zhou_bounds_invalid(lab: Lab) -> Evidence:
     line = examples.TWO_TANKS
     wrong, right = lab.solve(line, "zhou"), lab.solve(line, "zhou", without="tank_bounds")

@@ -55,7 +55,7 @@ def _optima(name: str) -> Claim:
     def both_stations(lab: Lab) -> object:
         line = lab.benchmark(name)
         values = [lab.value(line.replace(associated=one), "cp") for one in (False, True)]
-        return tuple(value and value / _tenfold(line, name) for value in values)
+        return tuple(value / _tenfold(line, name) for value in values)
 
     text = f"The optima of {name}, with dissociated and with associated stations."
     return Claim(f"optima-{name.replace('_', '-')}", "5.1.1", text, quoted.OPTIMA[name], both_stations)
@@ -68,7 +68,7 @@ OPTIMA = [_optima(name) for name in quoted.OPTIMA]
 def bo1_other_value(lab: Lab) -> Evidence:
     line = lab.benchmark("bo1")
     optima = [lab.value(line.replace(associated=one)) for one in (False, True)]
-    seconds = tuple(value and float(value / _tenfold(line, "bo1")) for value in optima)
+    seconds = tuple(float(value / _tenfold(line, "bo1")) for value in optima)
     return Evidence(299.5 not in seconds, f"nor can we: the two kinds of stations give {written(seconds)}")
 
 
@@ -115,10 +115,10 @@ def _table_7(name: str) -> Claim:
         def row(big_m: object = None) -> tuple:
             options = {"relax": True, "without": "loading", "no_overlap": "pairwise", "big_m": big_m}
             bounds = [lab.value(line, model, **options) for model in MIPS]
-            return tuple(bound and float(scale * bound) for bound in bounds)
+            return tuple(float(scale * bound) for bound in bounds)
 
         optimum, (their_optimum, theirs) = lab.value(line, "cp", without="loading"), quoted.BENCHMARK_LP[name]
-        ours = optimum and scale * optimum, row()
+        ours = scale * optimum, row()
         if matches((their_optimum, theirs), ours) or ours[0] != their_optimum:
             return Evidence(ours)
         compared = [k for k, model in enumerate(MIPS) if model != "zhou" or not _odd_zhou_entry(name)]

@@ -169,11 +169,9 @@ def pairwise_rule(lab: Lab) -> Evidence:
 
 @claim("3.2.5", "Figure 4 is an optimal schedule of ex2.", 290)
 def figure_4(lab: Lab) -> Evidence:
-    best = lab.value(lab.ex2, "cp")
+    best = lab.value(lab.ex2)
     schedule = Schedule.from_starts(lab.ex2, best, [0, 60, 180, 240, 80, 150])
-    return Evidence(
-        not check(lab.ex2, schedule) and best == lab.value(lab.ex2) and best, shown=(lab.ex2, schedule)
-    )
+    return Evidence(not check(lab.ex2, schedule) and lab.value(lab.ex2, "cp"), shown=(lab.ex2, schedule))
 
 
 @claim("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
@@ -246,7 +244,7 @@ def chosen_places(lab: Lab) -> Evidence:
             for tank, room in line.capacity.items()
             for m in range(1, room + 1)
         ]
-        return not fixed or lab.value(line, "cp") == min(filter(None, fixed))
+        return not fixed or lab.value(line, "cp") == min(fixed)
 
     return lab.search(best_of_all, "capacity", soaks=(2, 3))
 

@@ -1,4 +1,4 @@
-"""Our own attempts to beat Imp2. The lesson "Your own formulation" derives them, and shows their stored runs."""
+"""Our own attempts to beat Imp2. The lesson "Your own formulation" derives them, and shows their runs."""
 
 from ..formulations import FORMULATIONS, Expression, Model, Rows, family
 

@@ -24,7 +24,8 @@ SIZES, WIDTHS, BENCHMARKS = (14, 19, 24), ("1.5", "2", "2.5"), ("philu", "philu_
 
 
 class Job(NamedTuple):
-    kind: str  # lp, timing, idea (ours), baseline (cp, with the paper's limit), or optimum (the default method's)
+    # lp, timing, idea (ours), baseline (cp, with the paper's limit), or optimum (the default method's)
+    kind: str
     line: str
     formulation: Formulation | str
     solver: str

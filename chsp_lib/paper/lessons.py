@@ -39,7 +39,7 @@ def _read(path: Path) -> Lesson:
     text = re.sub(r"```.*?```", "", "\n".join(rest), flags=re.S)
     displays = frozenset(f"({tag or row})" for tag, row in re.findall(DISPLAYED, text))
     title = opening.splitlines()[0].lstrip("# ")
-    return Lesson(title, path.name, displays, frozenset(mentioned(text)), _sections(opening))
+    return Lesson(title, path.name, displays, frozenset(mentioned(opening + text)), _sections(opening))
 
 
 @cache
@@ -59,7 +59,7 @@ def _on_section(number: str) -> list[Lesson]:
 
 
 def lessons_on(item: Item) -> list[Lesson]:
-    """Those that display it; or else those on the same idea and those that name it; or those on its section."""
+    """Those that display it; or else those that name it or its like; or else those on its section."""
     displaying = [lesson for lesson in _lessons() if item.ref in lesson.displays]
     naming = [lesson for lesson in _lessons() if item.ref in lesson.mentions]
     alike = lessons_on(contents()[item.like]) if item.like else []

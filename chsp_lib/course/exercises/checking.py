@@ -74,6 +74,20 @@ def three_verdicts(answer: Answer) -> str:
 
 
 @exercise
+def fair_verdicts(answer: Answer) -> str:
+    expected = {
+        "remark": "Does the paper claim anything about such a line?",
+        "no data": "Is your test like for like?",
+        "consistent": "Did you solve anything?",
+        "corrected": "You have both a counterexample and a repair.",
+    }
+    given = items(answer, len(expected), "a list of four strings")
+    for k, (word, (verdict, hint)) in enumerate(zip(given, expected.items()), 1):
+        need(str(word).strip().lower() == verdict, f"Look at finding {k} again. {hint}")
+    return "Four findings, and only one of them is the paper's fault."
+
+
+@exercise
 def printed_slip(answer: Answer) -> str:
     result = solve(a_line(answer), "imp2", as_printed=True, time_limit=20)
     need(len(answer.operations) <= 5, "Use at most three soaks.")

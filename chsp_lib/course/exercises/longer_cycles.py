@@ -96,3 +96,14 @@ def product_mix(answer: Answer) -> str:
         answer, best(mix(2)), advice, advice, {best(mix(1)): "That is for one bolt in a cycle, and not two."}
     )
     return f"Two bolts and a plate take {value} s."
+
+
+@exercise
+def full_at_the_edge(answer: Answer) -> str:
+    first = [min(copies) for copies in zip(*STARTS)]
+    for i, given in enumerate(items(answer, 3, "three numbers, each 0 or 1"), 1):
+        need(
+            given == int(first[i] < first[i - 1]),
+            f"Look at soak {i} again. Which comes sooner: the first move {i - 1}, or the first move {i}?",
+        )
+    return "A tank is full at the edge just when a lift comes before any drop."
