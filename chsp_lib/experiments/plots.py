@@ -1,6 +1,6 @@
 """Pictures of the timing results."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import cycle
 from statistics import geometric_mean
 
@@ -9,9 +9,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, NullLocator
 
-from ..analysis.ratios import efforts
+from ..analysis.ratios import Ratio, efforts
 from ..diagram.lettering import fit_fonts, labels_of
 from ..diagram.style import COLOURS, inks, new_figure, tidy
 from ..formulations import FORMULATIONS
@@ -87,6 +87,26 @@ def performance_profile(runs: pd.DataFrame, by: str, title: str = "") -> Figure:
     _plain_numbers(ax.xaxis)
     tidy(ax, f"{MEASURED[by]}, as a multiple of the least on that line", "lines proved optimal (%)", title)
     _legend(figure, ax)
+    return figure
+
+
+def intervals(ratios: Mapping[str, Ratio], x: str, title: str = "") -> Figure:
+    """Each ratio as a dot on the bar of its interval. A bar that is clear of 1 decides the matter."""
+    figure = new_figure(9.6, 1.2 + 0.32 * len(ratios))
+    ax = figure.subplots()
+    for row, found in enumerate(ratios.values()):
+        colour = COLOURS[0] if found.high < 1 or found.low > 1 else "#888888"
+        ax.plot([found.low, found.high], [row, row], color=colour, linewidth=3)
+        ax.plot(found.mean, row, "o", color=colour, markersize=8)
+    ax.axvline(1, color=inks(ax).ink, linewidth=1)
+    ax.set_yticks(range(len(ratios)), labels_of(list(ratios), 40))
+    ax.set(xscale="log", ylim=(len(ratios) - 0.5, -0.5))
+    ax.secondary_yaxis("right").set_yticks(range(len(ratios)), [str(found) for found in ratios.values()])
+    ax.xaxis.set_major_locator(LogLocator(base=2, subs=(1, 1.25, 1.5)))
+    ax.xaxis.set_minor_locator(NullLocator())
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.2f}"))
+    tidy(ax, x, "", title)
+    fit_fonts(figure)
     return figure
 
 
