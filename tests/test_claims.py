@@ -46,10 +46,10 @@ def test_the_ledger_is_complete_and_well_formed(entries):
 def test_the_known_values_are_in_it(entries):
     known = {
         "imp2-first-travel-rows": "488 on philu",
-        "phillips-reverse-row": "100 on ex1, and Zhou's 100 on ex1 and 455 on philu",
-        "phillips-trip-index": "as printed 5; repaired 4; true optimum 4",
+        "phillips-reverse-row": "Zhou's 100 on ex1 (optimum 160) and 455 on philu (optimum 521)",
+        "phillips-trip-index": "with the printed trips 5; repaired 4; true optimum 4",
         "optima-bo1": "281.9, 333.2",
-        "table-7-bo1": "M = 15496 fits 7 of the 8",
+        "table-7-bo1": "M = 15496, fits 7 of the 8",
         "triangle-inequality": "62",
         "whole-number-times": "50 against 43.5",
         "lower-bound-with-maximum": "from 80 to 160 on ex1 and from 86 to 224 on philu",
@@ -60,6 +60,7 @@ def test_the_known_values_are_in_it(entries):
         "r-cycles-pay": "43, and a 2-cycle 68",
         "table-7-philu-mini": "203.57",
         "base-beats-inequalities": "102.56",
+        "table-7-consistent": "for cu the table has 9316.6 for Imp1 and 9316.5 for Leung",
     }
     assert {name: words for name, words in known.items() if words not in entries[name].ours} == {}
 
@@ -82,7 +83,8 @@ def test_what_is_held_against_the_paper(entries):
     }
     assert not with_standing(entries, "differs")
     page = errata(list(entries.values()))
-    assert page.index("imp2-first-travel-rows") < page.index("shop-names") < page.index("triangle-inequality")
+    in_order = "imp2-first-travel-rows", "shop-names", "## Questions", "table-7-bo1", "triangle-inequality"
+    assert sorted(in_order, key=page.index) == list(in_order)
 
 
 def test_a_consistent_claim_solves_nothing(entries, monkeypatch):

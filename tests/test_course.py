@@ -152,7 +152,9 @@ def test_every_equation_of_section_3_is_displayed():
     assert shown >= {*map(str, range(1, 49)), "A1", "A9", "A10", "A11", "B11", "B12", "B13"}
 
 
-@pytest.mark.parametrize("path", [*NOTEBOOKS, GLOSSARY, FOLDER / "the-paper.ipynb"], ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", [*NOTEBOOKS, GLOSSARY, FOLDER / "the-paper.ipynb"], ids=lambda path: path.stem
+)
 def test_reads_without_a_kernel(path):
     terms = {cell.source.splitlines()[0].lstrip("# ").replace(" ", "-") for cell in cells_of(GLOSSARY)}
     assert nbformat.read(path, as_version=4).metadata.chsp_edition == EDITION

@@ -37,7 +37,9 @@ def last_carrier_first(m):
 # A family, the faulty rows that take the place of its own, and a claim that must then differ.
 FAULTS = [
     (cp.travel, nothing, "four-families-suffice"),
+    (cp.travel, nothing, "earliest-start"),
     (cp.cycle, nothing, "four-families-suffice"),
+    (cp.cycle, nothing, "moves-stay-inside"),
     (cp.soak_min, nothing, "four-families-suffice"),
     (cp.soak_max, nothing, "four-families-suffice"),
     (cp.bottleneck, nothing, "chosen-places"),
@@ -70,6 +72,8 @@ FAULTS = [
     (orders.linear_ordering, primitive_order, "linear-ordering"),
     (stations.loading, nothing, "dissociated-loading"),
     (stations.loading, nothing, "associated-loading"),
+    (stations.loading, nothing, "zhou-unrestricted"),
+    (stations.loading, nothing, "liu-correct"),
     (stations.loading_in_longer_cycles, stations.loading_as_printed.rows, "r-cycle-first-carrier"),
     (stations.loading_as_printed, nothing, "r-cycle-dissociated"),
     (phillips.spaced_drops, orders.pairwise.rows, "phillips-overlap"),

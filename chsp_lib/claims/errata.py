@@ -12,18 +12,36 @@ OPENING = """# Errata and remarks
 A note on Markó Horváth, *A unified modeling framework and improved formulations for single-hoist cyclic
 scheduling*.
 
-We built a course on this paper, and so typed in every model as it is printed. The paper's findings
-stand. We reproduce its counterexamples, and its optima on the three benchmarks that we have. Those
-optima are right, so the points below are most likely slips of the text and not of the author's code,
-which we have not seen. We offer them in the hope that they save the next reader an afternoon, and would
-be glad to hear where we have misread.
+We built a course on this paper, and so typed in every model as it is printed. Nothing that we could
+check changes its findings. With the repairs below, we reproduce its counterexamples, and its optima on
+philu, on bo1 and on our reconstruction of Mini. We could not check the other five benchmarks, the
+author's own random lines, or the runs on eight threads.
 
-There are {substance} points of substance and {typo} typos. The {remark} remarks at the end are not
-errors.
+We have not seen the author's code. Figure 6a and the zero gaps in Table 9 suggest that it has the travel
+rows which the print leaves out; about the other points we cannot tell. We offer them all in the hope
+that they save the next reader an afternoon, and would be glad to hear where we have misread.
 
-This page is generated from the [ledger](claims.md), and `chsp claims` verifies each example again. A
-line is given by the tanks of its route, the tanks' positions in travel time, its soak windows and its
-move times.
+There are {substance} points of substance and {typo} typos. After them come {question} questions,
+and {remark} remarks that find no fault.
+
+This page is generated from the [ledger](claims.md), and `chsp claims` verifies each example again. We
+say *row* for a constraint, *line* for an instance, and *place* for a unit of a tank's capacity. A line
+is given by the tanks of its route, the tanks' positions in travel time, its soak windows and its move
+times.
+"""
+CLOSING = """## For a proofreader
+
+No computation bears on these, so they are not in the ledger.
+
+| where | printed | meant, we think |
+|---|---|---|
+| (30) to (32) | a lexicographic range, which takes in operation 0 of the later carriers | 1 ≤ i ≤ n |
+| §3.3.7 | nᵣ, and part type r | nₚ, and part type p |
+| §3.3.8 | (p,i) ≤ (q,j), in the domain of y | (p,i) < (q,j) |
+| §3.3.9 | move (p,i) is the kth copy | the pth |
+| (A9) to (A11), (E8), (E9) | 0 ≤ i + 1 < j | 1 ≤ i, and i + 1 < j |
+| §5 | Imp⁺ | Imp1⁺ |
+| §5.1.2 | the sums of travel times are for 1 ≤ i | 0 ≤ i |
 """
 PARTS = {
     "substance": (
@@ -31,6 +49,7 @@ PARTS = {
         "Here a model typed in from the print gives a wrong answer on some line.",
     ),
     "typo": ("Typos", "Here a word or a symbol slips, and the context shows what is meant."),
+    "question": ("Questions", "Here we could not settle the matter from the paper alone."),
     "remark": (
         "Remarks",
         "These are assumptions that the paper states, adjustments that it leaves to the reader, "
@@ -40,6 +59,8 @@ PARTS = {
 
 
 def _part_of(entry: Entry) -> str:
+    if entry.remark and entry.remark.endswith("?"):
+        return "question"
     return entry.severity or entry.verdict
 
 
@@ -52,7 +73,7 @@ def errata(entries: Sequence[Entry]) -> str:
             if _part_of(entry) == part:
                 number = "" if entry.remark else f"{next(numbers)}. "
                 page.append(f"### {number}§{entry.claim.section}, `{entry.claim.id}`\n\n{_points(entry)}\n")
-    return "\n".join(page)
+    return "\n".join([*page, CLOSING])
 
 
 def _points(entry: Entry) -> str:

@@ -17,15 +17,20 @@ TWO = {"degree": 2}
 TWO_BY_MIP = {"formulation": "imp2", "degree": 2}
 
 
+def _of_degree(r: int, found: Evidence) -> Evidence:
+    return replace(found, words=f"with r = {r}, {found.words}")
+
+
 @claim("3.3", "Rows (26) to (32) model an r-cycle.")
 def r_cycle_rows(lab: Lab) -> Evidence:
-    return lab.agree(TWO_BY_MIP, TWO, **SMALL)
+    return _of_degree(2, lab.agree(TWO_BY_MIP, TWO, **SMALL))
 
 
 @remark(
     "3.3",
     "In an r-cycle, r carriers enter and leave the line.",
-    "Per carrier, the best r-cycle is never slower than the best simple cycle, and it can be faster.",
+    "Per carrier, the best r-cycle is never slower than the best simple cycle, and it can be faster. "
+    "This is well known; we add only a small example for students.",
 )
 def r_cycles_pay(lab: Lab) -> Evidence:
     found = lab.search(lambda line: lab.value(line, degree=2) <= 2 * lab.value(line), **SMALL)
@@ -40,7 +45,7 @@ def r_cycles_pay(lab: Lab) -> Evidence:
 @claim("3.3.1", "Fixing the order of entry, row (26), loses nothing.")
 def symmetry_breaking(lab: Lab) -> Evidence:
     three = {"formulation": "cp", "degree": 3}
-    return lab.agree(three, three | {"without": "symmetry"}, soaks=(2,), lines=8)
+    return _of_degree(3, lab.agree(three, three | {"without": "symmetry"}, soaks=(2,), lines=8))
 
 
 @cross_check("3.3.4", "Rows (32) imply that at most one copy of an operation crosses the cycle's edge.")
@@ -57,7 +62,7 @@ def one_copy_crosses(lab: Lab) -> Evidence:
 @claim("3.3.4", "The aggregated row (33) can replace the pairwise rows (32).")
 def aggregated_rule(lab: Lab) -> Evidence:
     three = {"formulation": "cp", "degree": 3}
-    return lab.agree(three, three | {"copies": "aggregated"}, **SMALL)
+    return _of_degree(3, lab.agree(three, three | {"copies": "aggregated"}, **SMALL))
 
 
 @claim("3.3.5", "Rows (34) to (41) model dissociated stations in an r-cycle.")
@@ -66,27 +71,27 @@ def r_cycle_dissociated(lab: Lab) -> Evidence:
         printed = lab.solve(line, "imp1", degree=2, as_printed=True, big_m=upper_bound(line, 2))
         return not disagree(printed, lab.solve(line, degree=2))
 
-    return lab.search(right, "loading", soaks=(1, 2), lines=8)
+    return _of_degree(2, lab.search(right, "loading", soaks=(1, 2), lines=8))
 
 
 @slip(
     "substance",
     "3.3.5",
     "Rows (42) to (45) keep every drop at an associated station apart from the next lift.",
-    "Let p start at 1 in (44) and (45); with 1 < p, no row protects the first carrier's loading.",
+    "Let p start at 1 in (44) and (45); with 1 < p, no row protects the first carrier's loading. "
+    "See also our question on these rows.",
 )
 def r_cycle_first_carrier(lab: Lab) -> Evidence:
     line = examples.ONE_STATION
-    return lab.slip(
-        line, lab.solve(line, "cp", degree=2, as_printed=True), lab.solve(line, "cp", degree=2), degree=2
-    )
+    printed, repaired = (lab.solve(line, "cp", degree=2, as_printed=choice) for choice in (True, False))
+    return _of_degree(2, lab.slip(line, printed, repaired, degree=2))
 
 
 @remark(
     "3.3.5",
     "Rows (42) to (45) put a gap between a drop at an associated station and a lift there.",
-    "In an r-cycle two lifts can follow each other with no drop between. If each needs its own loading time, "
-    "as we assume, keep (34) to (41) as well.",
+    "In an r-cycle two lifts can follow each other with no drop between. As L₀ is the time to load one "
+    "carrier, we give each its own. Are (34) to (41) meant to be kept at an associated station too?",
 )
 def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
     def drop_to_lift(m: Model) -> Rows:
@@ -98,12 +103,13 @@ def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
     line = examples.LOADS_IN_A_ROW
     alone = lab.solve(line, "imp2", degree=2, without="loading", extra=drop_to_lift)
     both = lab.solve(line, "imp2", degree=2)
-    return lab.matters(line, {"with (42) to (45) for all p": alone, "with both sets": both}, degree=2)
+    versions = {"(42) to (45) for all p give": alone, "both sets give": both}
+    return _of_degree(2, lab.matters(line, versions, degree=2))
 
 
 @claim("3.3.6", "Rows (46) to (48) model multifunction tanks in an r-cycle.")
 def r_cycle_multifunction(lab: Lab) -> Evidence:
-    return lab.agree(TWO_BY_MIP, TWO, "shared", soaks=(3,), lines=8)
+    return _of_degree(2, lab.agree(TWO_BY_MIP, TWO, "shared", soaks=(3,), lines=8))
 
 
 @claim(
@@ -150,7 +156,7 @@ def r_cycle_bound(lab: Lab) -> Evidence:
         bound = 2 * upper_bound(line, as_printed=True)
         return lab.value(line, "cp", degree=2, big_m=5 * bound) <= bound
 
-    return lab.search(enough, soaks=(2, 3), lines=8)
+    return _of_degree(2, lab.search(enough, soaks=(2, 3), lines=8))
 
 
 @claim("3.3.9", "An r-cycle can also be modelled with the copies of each move numbered in time order.")
@@ -158,4 +164,4 @@ def copies_in_time_order(lab: Lab) -> Evidence:
     ours = {"formulation": "chronological", "degree": 2}
     lines = [examples.TIGHT, examples.TIGHT.replace(carriers=1), examples.TWICE_IN_TANK_1]
     found = lab.agree(ours, TWO, "shared", "carriers", also=lines, **SMALL)
-    return replace(found, words=f"our own rows on that numbering {found.words}")
+    return _of_degree(2, replace(found, words=f"our own rows on that numbering {found.words}"))

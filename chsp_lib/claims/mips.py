@@ -15,12 +15,15 @@ from .evidence import Evidence, written
 from .laboratory import Lab
 from .ledger import claim, cross_check, matches, remark, slip
 
+MENDED = "once (A6) has its full range"
+
 
 def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
-    values = (
-        f"{written(lab.value(line, name, as_printed=True, solver='cp-sat'))} on {line.name}" for line in lines
-    )
-    return " and ".join(values)
+    def on(line: Line) -> str:
+        printed = lab.value(line, name, as_printed=True, solver="cp-sat")
+        return f"{written(printed)} on {line.name} (optimum {written(lab.value(line))})"
+
+    return " and ".join(map(on, lines))
 
 
 @slip(
@@ -47,13 +50,15 @@ def phillips_reverse_row(lab: Lab) -> Evidence:
     "substance",
     "4.1.1",
     "In (A10) and (A11) the empty trip ends at the tank of operation j, or i.",
-    "The next move is j − 1, or i − 1, and starts a tank earlier: read eᵢ₊₁,ⱼ₋₁ and eⱼ₊₁,ᵢ₋₁. "
+    "The next move is j − 1, or i − 1, and starts at the tank of that operation: read eᵢ₊₁,ⱼ₋₁ and eⱼ₊₁,ᵢ₋₁. "
+    "Our test gives (A6) its full range, and these two rows twice UB as M, since UB cannot switch them off. "
     "We have not seen whether Phillips and Unger print the same. The faults that §4.1.2 finds remain.",
 )
 def phillips_trip_index(lab: Lab) -> Evidence:
     line = examples.TWICE_IN_TANK_1
     mended = FORMULATIONS["phillips"].without("no_overlap").plus(phillips.spaced_drops_mended, name="mended")
-    found = lab.slip(line, lab.solve(line, "phillips"), lab.solve(line, mended))
+    names = "with the printed trips", "repaired"
+    found = lab.slip(line, lab.solve(line, "phillips"), lab.solve(line, mended), names)
     still_faulty = any(violation.kind == "tank" for violation in lab.solve(lab.ex2, mended).violations)
     words = (
         f"{found.words}, which Leung's model finds too"
@@ -65,7 +70,8 @@ def phillips_trip_index(lab: Lab) -> Evidence:
 
 @claim(
     "4.1.2",
-    "The cycle-time equality (A1) narrows the set of schedules: it never gives less than the optimum.",
+    "The cycle-time equality (A1) narrows the set of schedules: "
+    f"it never gives less than the optimum, {MENDED}.",
 )
 def restricted_never_below(lab: Lab) -> Evidence:
     return lab.search(lambda line: lab.value(line, "phillips") >= lab.value(line))
@@ -123,7 +129,7 @@ def ex1_contradiction(lab: Lab) -> object:
     return forced.status == "infeasible" and (c.L[2] - c.e(2, 0), c.d[0] + (c.U[1] or 0))
 
 
-@claim("4.1.2", "Figure 6a: Phillips' and Leung's models give this on ex1.", (200, 200, 200))
+@claim("4.1.2", f"Figure 6a: Phillips' and Leung's models give this on ex1, {MENDED}.", (200, 200, 200))
 def figure_6a(lab: Lab) -> Evidence:
     results = [lab.solve(lab.ex1, name) for name in ("phillips", "leung", "leung+")]
     return Evidence(tuple(result.cycle_time for result in results), shown=results[0])
@@ -137,7 +143,7 @@ def figure_6b(lab: Lab) -> Evidence:
     return Evidence((result.cycle_time, result.schedule and result.schedule.start_times), shown=result)
 
 
-@claim("4.1.2", "Phillips' rows (A9) to (A11) let two carriers into one tank.")
+@claim("4.1.2", f"Phillips' rows (A9) to (A11) let two carriers into one tank, even {MENDED}.")
 def phillips_overlap(lab: Lab) -> Evidence:
     result = lab.solve(lab.ex2, "phillips")
     crowded = [violation for violation in result.violations if violation.kind == "tank"]
@@ -167,7 +173,9 @@ def overlap_by_a_long_soak(lab: Lab) -> Evidence:
 
 
 @claim(
-    "4.2", "Leung's rows (B1) to (B10) have the optimum of Phillips', with a relaxation at least as strong."
+    "4.2",
+    "Leung's rows (B1) to (B10) have the optimum of Phillips', with a relaxation at least as strong, "
+    f"{MENDED}.",
 )
 def leung_is_tighter(lab: Lab) -> Evidence:
     def tighter(line: Line) -> bool:
@@ -190,7 +198,7 @@ def leung_complement(lab: Lab) -> Evidence:
     )
 
 
-@claim("4.3", "Zhou's rows (C2) to (C8) are (A2) to (A8), unchanged.")
+@cross_check("4.3", "Zhou's rows (C2) to (C8) are (A2) to (A8), unchanged.")
 def zhou_reverse_row(lab: Lab) -> Evidence:
     def rows(name: str) -> set[str]:
         model = build(lab.philu, name, as_printed=True, without=("cycle", "loading"))
@@ -222,10 +230,10 @@ def zhou_return_time(lab: Lab) -> Evidence:
     "Zhou's cycle finish is unrestricted, so (C1) to (C9) find the optimum, once (C6) has its full range.",
 )
 def zhou_unrestricted(lab: Lab) -> Evidence:
-    return lab.agree("zhou", also=[lab.ex1])
+    return lab.agree("zhou", None, "loading", "associated", also=[lab.ex1])
 
 
-@claim("4.3.2", "Beside his rows (C10) and (C11), Zhou's bounds (C12) are not valid.")
+@claim("4.3.2", "Beside the rows (C10) and (C11), Zhou's bounds (C12) are not valid.")
 def zhou_bounds_invalid(lab: Lab) -> Evidence:
     line = examples.TWO_TANKS
     wrong, right = lab.solve(line, "zhou"), lab.solve(line, "zhou", without="tank_bounds")
@@ -263,7 +271,7 @@ def imp1_inequalities(lab: Lab) -> Evidence:
     "4.5", "With its slacks at 0, Liu's rows (E1) to (E9) are a correct model, multifunction tanks included."
 )
 def liu_correct(lab: Lab) -> Evidence:
-    return lab.agree("liu", None, "shared", soaks=(3, 4), also=[lab.ex1, lab.ex2])
+    return lab.agree("liu", None, "shared", "loading", "associated", soaks=(3, 4), also=[lab.ex1, lab.ex2])
 
 
 @claim("4.5", "Fixing every slack at 0 turns Liu's model into one with exact move times.")
@@ -342,7 +350,7 @@ def imp2_is_tighter(lab: Lab) -> Evidence:
     )
 
 
-@claim(
+@cross_check(
     "5",
     "Table 6: which models are extended (e), restricted (r), "
     "strengthened (s) and have valid inequalities (v).",

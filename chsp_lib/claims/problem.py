@@ -18,8 +18,8 @@ from .ledger import claim, cross_check, remark, slip
 
 @remark(
     "1",
-    "Table 1: the literature reports four different optima for Mini, a line that was never printed.",
-    "Each of the four is the optimum of some reading of Mini. We do not know which readings were meant.",
+    "Table 1 lists four values for Mini, a line that was never printed; §5.1.1 explains 284 and 340.",
+    "The other two are also optima of some reading of Mini. We do not know which readings were meant.",
 )
 def mini_readings(lab: Lab) -> Evidence:
     readings = {
@@ -123,20 +123,6 @@ def fictive_travel(lab: Lab) -> Evidence:
     free = [[time if a and b else 0 for b, time in enumerate(row)] for a, row in enumerate(line.travel)]
     printed = _own_unload_station(line.replace(positions=None, travel_matrix=free), free[0])
     return lab.slip(line, lab.solve(printed), lab.solve(_own_unload_station(line, list(line.travel[0]))))
-
-
-@claim("3.1", "With move 0 at time 0, no move crosses the cycle's edge.")
-def moves_stay_inside(lab: Lab) -> Evidence:
-    def inside(line: Line) -> bool:
-        schedule = lab.solve(line, "cp").schedule
-        return bool(
-            schedule
-            and all(
-                m.start + op.move <= schedule.cycle_time for m, op in zip(schedule.moves, line.operations)
-            )
-        )
-
-    return lab.search(inside)
 
 
 @claim("3.1.1", "The primitive schedule is feasible and takes UB, formula (1).")

@@ -58,18 +58,20 @@ def _optima(name: str) -> Claim:
         return tuple(value / _tenfold(line, name) for value in values)
 
     text = f"The optima of {name}, with dissociated and with associated stations."
+    if name == "philu_mini":
+        text += " We have rebuilt this line from its description."
     return Claim(f"optima-{name.replace('_', '-')}", "5.1.1", text, quoted.OPTIMA[name], both_stations)
 
 
 OPTIMA = [_optima(name) for name in quoted.OPTIMA]
 
 
-@claim("5.1.1", "The 299.5 that Table 1 lists for BO1 could not be reproduced.")
+@claim("5.1.1", "Neither kind of station gives the 299.5 that Table 1 lists for BO1.")
 def bo1_other_value(lab: Lab) -> Evidence:
     line = lab.benchmark("bo1")
     optima = [lab.value(line.replace(associated=one)) for one in (False, True)]
     seconds = tuple(float(value / _tenfold(line, "bo1")) for value in optima)
-    return Evidence(299.5 not in seconds, f"nor can we: the two kinds of stations give {written(seconds)}")
+    return Evidence(299.5 not in seconds, f"they give {written(seconds)}")
 
 
 @claim("5.1.1", "Multiplying all times by 10 changes no schedule, over real times.")
@@ -97,14 +99,20 @@ def loading_window(lab: Lab) -> Evidence:
     status = lab.solve(generate(14, "1.5").with_soak(0, min=180, max=270)).status
     return Evidence(
         status == "infeasible",
-        f"{status} on our first line, even with the longest loading window of that recipe",
+        f"{status} on our first line, with μ = 1.5, even with the latest loading window of that recipe",
     )
 
 
-def _odd_zhou_entry(name: str) -> bool:
-    """Zhou's rows relax Phillips' and Imp1's, so with one M his bound cannot be the higher."""
+# The first of each pair relaxes the rows of the second, so with one M its bound cannot be the higher.
+RELAXES = ("zhou", "phillips"), ("zhou", "imp1"), ("imp1", "leung")
+
+
+def _odd_entries(name: str) -> dict[str, str]:
+    """The models whose entry in Table 7 breaks that rule, each with the two values."""
     row = dict(zip(MIPS, quoted.BENCHMARK_LP[name][1]))
-    return row["zhou"] > min(row["phillips"], row["imp1"])
+    return {
+        a: f"{row[a]} for {a.title()} and {row[b]} for {b.title()}" for a, b in RELAXES if row[a] > row[b]
+    }
 
 
 def _table_7(name: str) -> Claim:
@@ -121,11 +129,16 @@ def _table_7(name: str) -> Claim:
         ours = scale * optimum, row()
         if matches((their_optimum, theirs), ours) or ours[0] != their_optimum:
             return Evidence(ours)
-        compared = [k for k, model in enumerate(MIPS) if model != "zhou" or not _odd_zhou_entry(name)]
-        for big_m in upper_bound(line.replace(associated=True)), 20 * upper_bound(line):
+        compared = [k for k, model in enumerate(MIPS) if model not in _odd_entries(name)]
+        guesses = {
+            "the UB of associated stations": upper_bound(line.replace(associated=True)),
+            "20 times UB": 20 * upper_bound(line),
+        }
+        for guess, big_m in guesses.items():
             if all(matches(theirs[k], row(big_m)[k]) for k in compared):
                 words = (
-                    f"{written(ours)} with M = UB; M = {big_m} fits {len(compared)} of the {len(MIPS)} bounds"
+                    f"with M = UB we get {written(ours[1])}, for the table's {written(theirs)}; "
+                    f"our guess of {guess}, M = {big_m}, fits {len(compared)} of the {len(MIPS)} bounds"
                 )
                 return Evidence(ours, words, repaired=True)
         return Evidence(ours)
@@ -136,8 +149,8 @@ def _table_7(name: str) -> Claim:
         f"Table 7, {name}: the optimum, and the LP relaxations of the eight MIPs.",
         quoted.BENCHMARK_LP[name],
         relaxations,
-        remark="The bounds of Leung+ and Imp1+ depend on M, and a larger M than ours gives the table's. "
-        "We have not seen the author's file for this line.",
+        remark="With the paper's M = UB, our bounds of Leung+ and Imp1+ lie a little above the table's, "
+        "and a larger M closes the gap. We have not seen the author's file for this line. Was its M larger?",
     )
 
 
@@ -146,27 +159,23 @@ TABLE_7 = [_table_7(name) for name in quoted.BENCHMARK_LP]
 
 @remark(
     "5.2",
-    "Table 7 gives the LP bounds of Phillips, Zhou and Imp1 on each benchmark.",
-    "On the rows that the three share, Zhou's bound cannot be the highest. One entry is, slightly, "
-    "and we do not know why.",
+    "Table 7 gives the LP bounds of the eight MIPs on each benchmark.",
+    "Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so their bounds should not be the "
+    "higher. Two entries are, slightly. Have we overlooked a row?",
 )
 def table_7_consistent(lab: Lab) -> Evidence:
-    odd = {
-        name: dict(zip(MIPS, row)) for name, (_, row) in quoted.BENCHMARK_LP.items() if _odd_zhou_entry(name)
-    }
+    def in_order(line: Line) -> bool:
+        bounds = {name: lab.value(line, name, relax=True) for pair in RELAXES for name in pair}
+        return all(bounds[a] <= bounds[b] + 1e-5 for a, b in RELAXES)
 
-    def lowest(line: Line) -> bool:
-        zhou, *others = (lab.value(line, name, relax=True) for name in ("zhou", "phillips", "imp1"))
-        return zhou <= min(others) + 1e-5
-
-    found = lab.search(lowest, also=[lab.benchmark("bo1")])
-    listed = [
-        f"for {name} the table has {row['zhou']} for Zhou and {row['imp1']} for Imp1"
-        for name, row in odd.items()
+    found = lab.search(in_order, also=[lab.benchmark("bo1")])
+    odd = [
+        f"for {name} the table has {values}"
+        for name in quoted.BENCHMARK_LP
+        for values in _odd_entries(name).values()
     ]
-    return replace(
-        found, ours=found.ours and len(odd) == 1, words="; ".join([*listed, f"the rule {found.words}"])
-    )
+    words = "; ".join([*odd, f"the rule {found.words}"])
+    return replace(found, ours=found.ours and len(odd) == 2, words=words)
 
 
 def _sample(lab: Lab) -> pd.DataFrame:
@@ -244,16 +253,13 @@ def base_beats_extended(lab: Lab) -> Evidence:
 @remark(
     "5.2",
     "On the lines of Tables 7 and 8, Imp2's bound is also at least that of Imp1+.",
-    "The paper reports this as an observation, and rightly: on its tiny ex1, Imp1+ has the higher bound.",
+    "This observation does not extend to every line.",
 )
 def base_beats_inequalities(lab: Lab) -> Evidence:
-    bounds = {
-        line.name: tuple(float(lab.value(line, name, relax=True, no_overlap="pairwise")) for name in MIPS)
-        for line in (lab.ex1, lab.ex2)
-    }
-    higher = bounds["ex1"][MIPS.index("imp1+")] > bounds["ex1"][MIPS.index("imp2")]
-    listed = "; ".join(f"{name}: {written(row)}" for name, row in bounds.items())
-    return Evidence(higher, f"the eight bounds on {listed}")
+    extended, base = (lab.value(lab.ex1, name, relax=True) for name in ("imp1+", "imp2"))
+    return Evidence(
+        extended > base, f"on ex1, Imp1+ gives {written(float(extended))} and Imp2 gives {written(base)}"
+    )
 
 
 def _quoted_gains(better: str, worse: str) -> tuple[float, ...]:

@@ -1,17 +1,18 @@
 """§3.2: the constraints of simple cycles and their extensions."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import permutations, product
 
 from ..analysis.finder import disagree
-from ..formulations import bottlenecks
+from ..formulations import Rows, bottlenecks
 from ..line import Line, Schedule, examples
 from ..line.cycle import unfold
 from ..rules.bounds import upper_bound
 from ..rules.checker import check
 from ..rules.timing import time_order
 from .evidence import Evidence, written
-from .laboratory import Lab
+from .laboratory import Lab, describe
 from .ledger import claim, cross_check, remark, slip
 
 
@@ -40,11 +41,18 @@ def four_families_needed(lab: Lab) -> Evidence:
     )
 
 
+def _ruled_out(lab: Lab, line: Line, rows: Callable[..., Rows]) -> bool:
+    """Whether the travel and cycle rows alone contradict these."""
+    return lab.solve(line, "cp", without=("soak_min", "soak_max"), extra=rows).status == "infeasible"
+
+
 @claim("3.2.1", "Rows (3) and (4) imply that no move starts before d₀ + e₁ⱼ.")
 def earliest_start(lab: Lab) -> Evidence:
     def implied(line: Line) -> bool:
-        too_early = lambda m: [m.t[2] <= m.d[0] + m.e[1, 2] - 1]  # noqa: E731
-        return lab.solve(line, "cp", without=("soak_min", "soak_max"), extra=too_early).status == "infeasible"
+        return all(
+            _ruled_out(lab, line, lambda m, j=j: [m.t[j] <= m.d[0] + m.e[1, j] - 1])
+            for j in unfold(line).soaks
+        )
 
     return lab.search(implied)
 
@@ -54,6 +62,16 @@ def travel_linearised(lab: Lab) -> Evidence:
     return lab.search(
         lambda line: lab.value(line, "imp2") == lab.value(line, "imp2", big_m=3 * upper_bound(line))
     )
+
+
+@claim("3.2.2", "Row (6) implies that no move crosses the cycle's edge.")
+def moves_stay_inside(lab: Lab) -> Evidence:
+    def implied(line: Line) -> bool:
+        return all(
+            _ruled_out(lab, line, lambda m, i=i: [m.t[i] + m.d[i] >= m.C + 1]) for i in unfold(line).moves
+        )
+
+    return lab.search(implied)
 
 
 @claim(
@@ -252,8 +270,8 @@ def chosen_places(lab: Lab) -> Evidence:
 @remark(
     "3.2.6",
     "Rows (23) and (24) linearise the choice of the places in use, with a suitably large M.",
-    "The adjustment of M is left to the reader. An upper bound on C is not enough here, "
-    "as a row that is switched off can be off by several cycles; cap(sᵢ) times UB is.",
+    "§3.1 asks for an appropriately large M, and takes UB. These two rows need more, "
+    "as one that is switched off can be off by several cycles; cap(sᵢ) times UB is enough.",
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
     line = examples.IDLE_PLACES
@@ -300,9 +318,8 @@ def linear_ordering(lab: Lab) -> Evidence:
 def whole_number_times(lab: Lab) -> Evidence:
     line, big = examples.HALF_STEP, examples.FIXED_SOAKS
     words = f"{written(lab.value(line, 'cp'))} against the true {written(lab.value(line))}; "
-    words += (
-        f"on a line of four single tanks, {written(lab.value(big, 'cp'))} against {written(lab.value(big))}"
-    )
+    words += f"with single tanks ({describe(big)}), "
+    words += f"{written(lab.value(big, 'cp'))} against {written(lab.value(big))}"
     right = all(lab.value(examples.scaled(each, 6), "cp") == 6 * lab.value(each) for each in (line, big))
     missed = all(lab.value(each, "cp") != lab.value(each) for each in (line, big))
     benchmarks = lab.philu, lab.mini, lab.benchmark("bo1")

@@ -36,7 +36,7 @@ def _table_row(threads: int, row: str) -> Claim:
 
     table, section = (9, "5.3.1") if threads == 1 else (10, "5.3.2")
     name = row.replace("μ", "mu").replace(" = ", "-")
-    text = f"Table {table}, {row}: lines proved optimal, and mean seconds, for the eight MIPs."
+    text = f"Table {table}, {row}: lines proved optimal, and geometric mean seconds, for the eight MIPs."
     return Claim(
         f"table-{table}-{name}",
         section,
@@ -108,7 +108,7 @@ def table_10_counts(lab: Lab) -> object:
     return _step(quoted.SOLVED[8]["all"], *STRONGER), _step(quoted.SOLVED[8]["all"], *WITH_INEQUALITIES)
 
 
-@cross_check("5.3.2", "Liu's one unproved line, with a gap of 27.48%, accounts for his mean gap in Table 10.")
+@cross_check("5.3.2", "Liu's one unproved line, with a gap of 27.48%, accounts for its mean gap in Table 10.")
 def table_10_liu_gap(lab: Lab) -> Evidence:
     mean = round(27.48 / 90, 2)
     return Evidence(mean == quoted.SOLVER_GAP[8][MIPS.index("liu")], f"over 90 lines it makes {mean}%")
@@ -119,7 +119,8 @@ def _work_ratios(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> tuple[
     listed = ", ".join(f"{first}/{second} {found}" for (first, second), found in zip(pairs, ratios))
     nodes = [ratio(runs, first, second, "nodes").mean for first, second in pairs]
     words = (
-        f"ratios of Gurobi's work on {runs.line.nunique()} fresh lines, with 95% intervals: {listed}; "
+        f"ratios of Gurobi's work on {runs.line.nunique()} fresh lines, with a limit of "
+        f"{runs.time_limit.max():g} s for the paper's 600, and with 95% intervals: {listed}; "
         f"those of its nodes run from {min(nodes):.2f} to {max(nodes):.2f}"
     )
     return ratios, words
@@ -150,7 +151,7 @@ def inequalities_save_time(lab: Lab) -> Evidence:
 def soak_rows_save_no_time(lab: Lab) -> Evidence:
     runs = _gurobi_runs(lab)
     ratios, words = _work_ratios(runs, STRONGER)
-    # No sample can show that a gain is exactly nil, so we ask that some pair surely gains under a tenth.
+    words += "; no sample can show that a gain is nil, so we ask that some pair surely gains under a tenth"
     return _decided(
         runs, words, holds=any(r.low > 0.9 for r in ratios), fails=all(r.high < 1 for r in ratios)
     )
