@@ -102,9 +102,9 @@ def intervals(ratios: Mapping[str, Ratio], x: str, title: str = "") -> Figure:
     ax.set_yticks(range(len(ratios)), labels_of(list(ratios), 40))
     ax.set(xscale="log", ylim=(len(ratios) - 0.5, -0.5))
     ax.secondary_yaxis("right").set_yticks(range(len(ratios)), [str(found) for found in ratios.values()])
-    ax.xaxis.set_major_locator(LogLocator(base=2, subs=(1, 1.25, 1.5)))
+    ax.xaxis.set_major_locator(LogLocator(subs=(1, 1.25, 1.5, 2, 3, 4, 5, 6, 8)))
     ax.xaxis.set_minor_locator(NullLocator())
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.2f}"))
+    _plain_numbers(ax.xaxis)
     tidy(ax, x, "", title)
     fit_fonts(figure)
     return figure

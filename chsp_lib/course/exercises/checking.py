@@ -1,5 +1,6 @@
 """Lessons 20 to 23: published numbers, the ledger, the finder and the experiments."""
 
+import random
 from collections.abc import Callable
 from fractions import Fraction
 from statistics import geometric_mean
@@ -167,6 +168,22 @@ def profile_value(answer: Answer) -> str:
     return (
         f"A's curve stands at {number(answer, Fraction(100 * sum(within), len(a)), advice, advice)}% there."
     )
+
+
+@exercise
+def two_samples(answer: Answer) -> str:
+    samples = {
+        "A": [0.4, 0.6, 0.7, 0.7, 0.9, 1.0, 1.6, 2.1],
+        "C": [0.85, 0.88, 0.9, 0.9, 0.92, 0.95, 0.97, 1.02],
+    }
+    for word, (name, ratios) in zip(items(answer, 2, "a list of two strings"), samples.items()):
+        draw = random.Random(0)
+        means = sorted(geometric_mean(draw.choices(ratios, k=len(ratios))) for _ in range(1000))
+        right = "faster" if means[-26] < 1 else "slower" if means[25] > 1 else "undecided"
+        said = str(word).strip().lower()
+        need(said != "no different", f"No sample can show that {name} is exactly as fast as B.")
+        need(said == right, f"Look at {name} again. Its mean is not enough; does its interval hold 1?")
+    return "The smaller gain is the surer one."
 
 
 @exercise
