@@ -1,12 +1,17 @@
 from pathlib import Path
 
+import nbformat
 import pytest
 
 import chsp_lib as chsp
 from chsp_lib import cli
+from chsp_lib.analysis.ratios import ratio
+from chsp_lib.claims.timings import BASE, STRONGER, WITH_INEQUALITIES
 from chsp_lib.cli import speed
 from chsp_lib.experiments import runner, summary
+from chsp_lib.experiments.ideas import IDEAS
 
+ROOT = Path(__file__).parents[1]
 JOBS = [runner.Job("timing", line, "imp2", "highs", 1, 30) for line in ("ex1", "ex2", "random-4-2-0")]
 
 
@@ -81,3 +86,29 @@ def test_the_benchmark_runs(monkeypatch):
     monkeypatch.setattr(speed, "SPEEDS", (80,))
     text = "\n".join(speed.report(1, 30))
     assert "| philu |" in text and "| all | 3 of 3 | 3 |" in text
+
+
+def test_the_docs_give_the_ratios_of_the_stored_run():
+    page, runs = (ROOT / "docs" / "claims.md").read_text(encoding="utf-8"), summary.results()
+    table_9, ideas = summary.timings(runs, "gurobi"), summary.ideas(runs)
+    for first, second in WITH_INEQUALITIES:
+        assert f"`{first}` over `{second}` | {ratio(table_9, first, second, 'work')}" in page
+    for pairs in BASE, STRONGER:
+        means = [ratio(table_9, *pair, "work").mean for pair in pairs]
+        assert f"pairs | {min(means):.2f} to {max(means):.2f};" in page
+    for idea in IDEAS:
+        assert f"*{idea.name}* over `imp2` | {ratio(ideas, idea.name, 'imp2', 'work')}" in page
+
+
+def test_the_lessons_rows_are_those_that_were_timed():
+    lesson = nbformat.read(ROOT / "notebooks" / "26-your-own-formulation.ipynb", as_version=4)
+    names = {"chsp": chsp, "imp2": chsp.FORMULATIONS["imp2"]}
+    for cell in lesson.cells:
+        if "def no_errand" in cell.source or "def turnover" in cell.source:
+            exec(cell.source.partition("chsp.find_counterexample")[0], names)
+
+    def rows(model):
+        return [str(row) for row in chsp.build(chsp.load("philu"), model).problem.constraints()]
+
+    assert [rows(names["rival"]), rows(names["mine"])] == [rows(idea) for idea in IDEAS[:2]]
+    assert len(rows(names["mine"])) == len(rows("imp2")) + 6

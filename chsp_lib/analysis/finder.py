@@ -53,9 +53,8 @@ def solver_for(contender: Contender, time_limit: float | None = None) -> Callabl
     if callable(contender):
         return contender
     if isinstance(contender, Mapping):
-        return partial(
-            solve, **{"time_limit": time_limit} | {str(key): value for key, value in contender.items()}
-        )
+        options: dict[str, Any] = {"time_limit": time_limit}
+        return partial(solve, **options | {str(key): value for key, value in contender.items()})
     return partial(solve, formulation=contender, time_limit=time_limit)
 
 

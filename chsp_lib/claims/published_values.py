@@ -30,7 +30,8 @@ def irrelevant_loading(lab: Lab) -> Evidence:
 
 @claim("5.1.1", "Phillips and Unger's 580 is not optimal for their line; this is.", 521)
 def philu_optimum(lab: Lab) -> Evidence:
-    values = {lab.value(lab.philu, name, solver="cp-sat") for name in ("cp", *MIPS)} | {lab.value(lab.philu)}
+    models = "cp", "phillips", "imp2"
+    values = {lab.value(lab.philu, name, solver="cp-sat") for name in models} | {lab.value(lab.philu)}
     return Evidence(values.pop() if len(values) == 1 else tuple(values), shown=lab.philu)
 
 

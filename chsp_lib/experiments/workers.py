@@ -6,7 +6,8 @@ from typing import TypeVar
 
 from ..line import InputError
 
-Job, Answer = TypeVar("Job"), TypeVar("Answer")
+Job = TypeVar("Job")
+Answer = TypeVar("Answer")
 MOST_LOSSES = 3  # in a row, with nothing finished between them
 SECONDS_TO_CONNECT = 5
 RESUME = "The finished results are saved; run the same command again to resume"
