@@ -46,8 +46,8 @@ def test_the_ledger_is_complete_and_well_formed(entries):
 def test_the_known_values_are_in_it(entries):
     known = {
         "imp2-first-travel-rows": "488 on philu",
-        "phillips-reverse-row": "Zhou's 100 on ex1 (optimum 160) and 455 on philu (optimum 521)",
-        "phillips-trip-index": "with the printed trips 5; repaired 4; true optimum 4",
+        "phillips-reverse-row": "(repaired, 200), and §4.3 gives 100 on ex1 (repaired, 160) and 455 on philu",
+        "phillips-trip-index": "no schedule; with twice UB as M in these rows 5; repaired, with M = UB, 4",
         "optima-bo1": "281.9, 333.2",
         "table-7-bo1": "M = 15496, fits 7 of the 8",
         "triangle-inequality": "62",

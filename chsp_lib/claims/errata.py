@@ -13,16 +13,18 @@ A note on Markó Horváth, *A unified modeling framework and improved formulatio
 scheduling*.
 
 We built a course on this paper, and so typed in every model as it is printed. Nothing that we could
-check changes its findings. With the repairs below, we reproduce its counterexamples, and its optima on
-philu, on bo1 and on our reconstruction of Mini. We could not check the other five benchmarks, the
-author's own random lines, or the runs on eight threads.
+check changes its findings. Its CP model, as printed, gives its optima on philu, on bo1 and on our
+reconstruction of Mini. Its counterexamples reproduce, those on Phillips' model once (A6) has its full
+range. On fresh random lines too, its base models are clearly the faster on Gurobi. We could not check
+the other five benchmarks, the author's own random lines, or the runs on eight threads.
 
-We have not seen the author's code. Figure 6a and the zero gaps in Table 9 suggest that it has the travel
+We worked from the text alone, and have not seen the author's library; our bo1 is Wallace and
+Yorke-Smith's transcription. Figure 6a and the zero gaps in Table 9 suggest that the library has the travel
 rows which the print leaves out; about the other points we cannot tell. We offer them all in the hope
 that they save the next reader an afternoon, and would be glad to hear where we have misread.
 
 There are {substance} points of substance and {typo} typos. After them come {question} questions,
-and {remark} remarks that find no fault.
+and {remark} remarks.
 
 This page is generated from the [ledger](claims.md), and `chsp claims` verifies each example again. We
 say *row* for a constraint, *line* for an instance, and *place* for a unit of a tank's capacity. A line
@@ -46,9 +48,9 @@ No computation bears on these, so they are not in the ledger.
 PARTS = {
     "substance": (
         "Points of substance",
-        "Here a model typed in from the print gives a wrong answer on some line.",
+        "Here a misprinted index or range changes the answer, and nothing nearby warns the reader.",
     ),
-    "typo": ("Typos", "Here a word or a symbol slips, and the context shows what is meant."),
+    "typo": ("Typos", "Here a word or a symbol slips, and the text nearby shows what is meant."),
     "question": ("Questions", "Here we could not settle the matter from the paper alone."),
     "remark": (
         "Remarks",

@@ -74,34 +74,39 @@ def r_cycle_dissociated(lab: Lab) -> Evidence:
     return _of_degree(2, lab.search(right, "loading", soaks=(1, 2), lines=8))
 
 
+def _drop_to_lift(m: Model) -> Rows:
+    """Rows (42) to (45), for all the carriers."""
+    for p, q in product(m.cycle.lasts, m.cycle.firsts):
+        ready = m.t[p] + m.d[p] + m.L[p + 1] + m.L[q]
+        yield ready <= m.t[q] + m.M * (1 - m.y[p, q])
+        yield ready <= m.t[q] + m.C
+
+
 @slip(
     "substance",
     "3.3.5",
     "Rows (42) to (45) keep every drop at an associated station apart from the next lift.",
     "Let p start at 1 in (44) and (45); with 1 < p, no row protects the first carrier's loading. "
-    "See also our question on these rows.",
+    "See also r-cycle-loads-in-a-row.",
 )
 def r_cycle_first_carrier(lab: Lab) -> Evidence:
     line = examples.ONE_STATION
-    printed, repaired = (lab.solve(line, "cp", degree=2, as_printed=choice) for choice in (True, False))
+    printed = lab.solve(line, "cp", degree=2, as_printed=True)
+    repaired = lab.solve(line, "imp2", degree=2, without="loading", extra=_drop_to_lift)
     return _of_degree(2, lab.slip(line, printed, repaired, degree=2))
 
 
 @remark(
     "3.3.5",
-    "Rows (42) to (45) put a gap between a drop at an associated station and a lift there.",
+    "Rows (42) to (45) put a gap between a drop at an associated station and a lift there. "
+    "§3.3.8 takes these or (34) to (41), and not both.",
     "In an r-cycle two lifts can follow each other with no drop between. As L₀ is the time to load one "
-    "carrier, we give each its own. Are (34) to (41) meant to be kept at an associated station too?",
+    "carrier, we give each its own. So we keep both sets, and the evidence is on that reading. "
+    "Is a second lift meant to need no loading time?",
 )
 def r_cycle_loads_in_a_row(lab: Lab) -> Evidence:
-    def drop_to_lift(m: Model) -> Rows:
-        for p, q in product(m.cycle.lasts, m.cycle.firsts):
-            ready = m.t[p] + m.d[p] + m.L[p + 1] + m.L[q]
-            yield ready <= m.t[q] + m.M * (1 - m.y[p, q])
-            yield ready <= m.t[q] + m.C
-
     line = examples.LOADS_IN_A_ROW
-    alone = lab.solve(line, "imp2", degree=2, without="loading", extra=drop_to_lift)
+    alone = lab.solve(line, "imp2", degree=2, without="loading", extra=_drop_to_lift)
     both = lab.solve(line, "imp2", degree=2)
     versions = {"(42) to (45) for all p give": alone, "both sets give": both}
     return _of_degree(2, lab.matters(line, versions, degree=2))

@@ -21,7 +21,9 @@ MENDED = "once (A6) has its full range"
 def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
     def on(line: Line) -> str:
         printed = lab.value(line, name, as_printed=True, solver="cp-sat")
-        return f"{written(printed)} on {line.name} (optimum {written(lab.value(line))})"
+        return (
+            f"{written(printed)} on {line.name} (repaired, {written(lab.value(line, name, solver='cp-sat'))})"
+        )
 
     return " and ".join(map(on, lines))
 
@@ -31,7 +33,7 @@ def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
     "4.1",
     "The travel row (A6) may be left out for j = i + 1, as (A7) covers that case. (C6) has the same range.",
     "State (A6) and (C6) for j = i + 1 too. It is (A5) that (A7) covers: "
-    "no soak row keeps move i away from an earlier move i + 1.",
+    "no soak row keeps move i away from an earlier move i + 1. We have not seen how the originals print it.",
 )
 def phillips_reverse_row(lab: Lab) -> Evidence:
     line = examples.NO_REVERSE_ROW
@@ -40,8 +42,8 @@ def phillips_reverse_row(lab: Lab) -> Evidence:
         for name in ("phillips", "zhou")
     )
     words = (
-        f"{found.words}. As printed, Phillips' model also gives {_as_printed(lab, 'phillips', lab.ex1)}, "
-        f"and Zhou's {_as_printed(lab, 'zhou', lab.ex1, lab.philu)}"
+        f"{found.words}. As printed here, §4.1 also gives {_as_printed(lab, 'phillips', lab.ex1)}, "
+        f"and §4.3 gives {_as_printed(lab, 'zhou', lab.ex1, lab.philu)}"
     )
     return replace(found, words=words, repaired=found.repaired and same.repaired)
 
@@ -51,13 +53,16 @@ def phillips_reverse_row(lab: Lab) -> Evidence:
     "4.1.1",
     "In (A10) and (A11) the empty trip ends at the tank of operation j, or i.",
     "The next move is j − 1, or i − 1, and starts at the tank of that operation: read eᵢ₊₁,ⱼ₋₁ and eⱼ₊₁,ᵢ₋₁. "
-    "Our test gives (A6) its full range, and these two rows twice UB as M, since UB cannot switch them off. "
+    "Our test gives (A6) its full range. "
     "We have not seen whether Phillips and Unger print the same. The faults that §4.1.2 finds remain.",
 )
 def phillips_trip_index(lab: Lab) -> Evidence:
     line = examples.TWICE_IN_TANK_1
     mended = FORMULATIONS["phillips"].without("no_overlap").plus(phillips.spaced_drops_mended, name="mended")
-    names = "with the printed trips", "repaired"
+    plain = lab.value(
+        line, "phillips", without="no_overlap", extra=lambda m: phillips.spaced_rows(m, True, m.M)
+    )
+    names = f"as printed {written(plain)}; with twice UB as M in these rows", "repaired, with M = UB,"
     found = lab.slip(line, lab.solve(line, "phillips"), lab.solve(line, mended), names)
     still_faulty = any(violation.kind == "tank" for violation in lab.solve(lab.ex2, mended).violations)
     words = (

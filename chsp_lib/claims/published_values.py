@@ -24,21 +24,21 @@ AUTHORS_LINES = "we lack the author's 90 lines"
     "It should read L₀ = Lₙ₊₁ = 0 and U₀ = Uₙ₊₁ = ∞, as §5.1.2 has it for loading.",
 )
 def irrelevant_loading(lab: Lab) -> Evidence:
-    line = generate(1)
-    return lab.slip(line, lab.solve(line.with_soak(0, max=0)), lab.solve(line, "cp"))
+    line, printed = generate(1), generate(1).with_soak(0, max=0)
+    return replace(lab.slip(line, lab.solve(printed), lab.solve(line, "cp")), line=printed)
 
 
-@claim("5.1.1", "Phillips and Unger's 580 is not optimal for their line; this is.", 521)
+@claim("5.1.1", "The optimum of Phillips and Unger's line, for which they report 580.", 521)
 def philu_optimum(lab: Lab) -> Evidence:
     models = "cp", "phillips", "imp2"
     values = {lab.value(lab.philu, name, solver="cp-sat") for name in models} | {lab.value(lab.philu)}
     return Evidence(values.pop() if len(values) == 1 else tuple(values), shown=lab.philu)
 
 
-@claim("5.1.1", "The 518 that Table 1 lists for PU must come from another model or other data.")
+@claim("5.1.1", "The 518 that Table 1 lists for PU suggests a different implementation or a modified line.")
 def philu_518(lab: Lab) -> Evidence:
     status = lab.solve(lab.philu, "cp", without="loading", extra=lambda m: [m.C <= 518]).status
-    return Evidence(status == "infeasible", f"{status}, even with no loading rows")
+    return Evidence(status == "infeasible", f"a cycle of 518 is {status}, even with no loading rows")
 
 
 @cross_check("5.1.1", "Each move of philu takes its empty trip plus this many seconds.", (20,))
@@ -132,14 +132,14 @@ def _table_7(name: str) -> Claim:
             return Evidence(ours)
         compared = [k for k, model in enumerate(MIPS) if model not in _odd_entries(name)]
         guesses = {
-            "the UB of associated stations": upper_bound(line.replace(associated=True)),
-            "20 times UB": 20 * upper_bound(line),
+            "UB as §3.2.4 adjusts it for associated stations": upper_bound(line.replace(associated=True)),
+            "a guess of 20 times UB": 20 * upper_bound(line),
         }
         for guess, big_m in guesses.items():
             if all(matches(theirs[k], row(big_m)[k]) for k in compared):
                 words = (
                     f"with M = UB we get {written(ours[1])}, for the table's {written(theirs)}; "
-                    f"our guess of {guess}, M = {big_m}, fits {len(compared)} of the {len(MIPS)} bounds"
+                    f"{guess}, M = {big_m}, fits {len(compared)} of the {len(MIPS)} bounds"
                 )
                 return Evidence(ours, words, repaired=True)
         return Evidence(ours)
@@ -151,7 +151,8 @@ def _table_7(name: str) -> Claim:
         quoted.BENCHMARK_LP[name],
         relaxations,
         remark="With the paper's M = UB, our bounds of Leung+ and Imp1+ lie a little above the table's, "
-        "and a larger M closes the gap. We have not seen the author's file for this line. Was its M larger?",
+        "and a larger M closes the gap. But our data for this line come from elsewhere, and may differ from "
+        "the author's. Was M larger here?",
     )
 
 
@@ -161,8 +162,8 @@ TABLE_7 = [_table_7(name) for name in quoted.BENCHMARK_LP]
 @remark(
     "5.2",
     "Table 7 gives the LP bounds of the eight MIPs on each benchmark.",
-    "Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so their bounds should not be the "
-    "higher. Two entries are, slightly. Have we overlooked a row?",
+    "Apart from (C9), Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so their "
+    "bounds should not be the higher. Two entries are, slightly. Have we overlooked a row?",
 )
 def table_7_consistent(lab: Lab) -> Evidence:
     def in_order(line: Line) -> bool:
@@ -175,7 +176,8 @@ def table_7_consistent(lab: Lab) -> Evidence:
         for name in quoted.BENCHMARK_LP
         for values in _odd_entries(name).values()
     ]
-    words = "; ".join([*odd, f"the rule {found.words}"])
+    loaded = lab.value(lab.benchmark("bo1").replace(associated=True), "zhou", relax=True)
+    words = "; ".join([*odd, f"with (C9), bo1 would give {written(loaded)}", f"the rule {found.words}"])
     return replace(found, ours=found.ours and len(odd) == 2, words=words)
 
 

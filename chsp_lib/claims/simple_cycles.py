@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import permutations, product
 
 from ..analysis.finder import disagree
+from ..experiments import quoted
 from ..formulations import Rows, bottlenecks
 from ..line import Line, Schedule, examples
 from ..line.cycle import unfold
@@ -188,14 +189,14 @@ def pairwise_rule(lab: Lab) -> Evidence:
 @claim("3.2.5", "Figure 4 is an optimal schedule of ex2.", 290)
 def figure_4(lab: Lab) -> Evidence:
     best = lab.value(lab.ex2)
-    schedule = Schedule.from_starts(lab.ex2, best, [0, 60, 180, 240, 80, 150])
+    schedule = Schedule.from_starts(lab.ex2, best, quoted.FIGURE_4_STARTS)
     return Evidence(not check(lab.ex2, schedule) and lab.value(lab.ex2, "cp"), shown=(lab.ex2, schedule))
 
 
 @claim("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
 def figure_4_order(lab: Lab) -> object:
-    schedule = lab.solve(lab.ex2).schedule
-    return schedule and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
+    schedule = Schedule.from_starts(lab.ex2, lab.value(lab.ex2), quoted.FIGURE_4_STARTS)
+    return not check(lab.ex2, schedule) and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
 
 
 @claim("3.2.5", "The cyclic-shift row (14) is not valid.")
@@ -271,12 +272,13 @@ def chosen_places(lab: Lab) -> Evidence:
     "3.2.6",
     "Rows (23) and (24) linearise the choice of the places in use, with a suitably large M.",
     "§3.1 asks for an appropriately large M, and takes UB. These two rows need more, "
-    "as one that is switched off can be off by several cycles; cap(sᵢ) times UB is enough.",
+    "as one that is switched off can be off by several cycles; cap(sᵢ) times UB is enough. "
+    "The paper warns that its bounds may need adjusting for such tanks, so we count no slip.",
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
     line = examples.IDLE_PLACES
     plain = lab.solve(line, "imp2", without="bottleneck", extra=bottlenecks.bottleneck_as_printed.rows)
-    return lab.matters(line, {"with M = UB": plain, "with the larger M": lab.solve(line, "imp2")})
+    return lab.matters(line, {"M = UB gives": plain, "the larger M gives": lab.solve(line, "imp2")})
 
 
 @claim("3.2.7", "Row (25) limits the carriers in use.")

@@ -31,7 +31,7 @@ def _table_row(threads: int, row: str) -> Claim:
         raise NoData(
             f"we lack the author's 90 lines; of {runs.line.nunique()} fresh ones, Gurobi proves "
             f"{written(tuple(ours.solved))} within {runs.time_limit.max():g} s, "
-            f"with a mean work of {written(tuple(ours.work))} units"
+            f"with a geometric mean work of {written(tuple(ours.work))} units"
         )
 
     table, section = (9, "5.3.1") if threads == 1 else (10, "5.3.2")
@@ -91,11 +91,12 @@ def table_9_soak_gaps(lab: Lab) -> Evidence:
     "typo",
     "5.3.1",
     "By Table 9, the valid inequalities reduce the gap to the true optimum for both Leung and Imp1.",
-    "It is the solver's own optimality gap that falls in both cases.",
+    "Perhaps the solver's own optimality gap is meant, which falls in both cases.",
 )
 def table_9_inequality_gaps(lab: Lab) -> Evidence:
     true, own = (_step(table[1], *WITH_INEQUALITIES) for table in (quoted.TRUE_GAP, quoted.SOLVER_GAP))
-    words = "in the table it changes by {:+} points for Leung and {:+} for Imp1".format(*true)
+    words = "for Leung and Imp1, the gap to the optimum changes by {:+} and {:+} points, ".format(*true)
+    words += "and the solver's gap by {:+} and {:+}".format(*own)
     return Evidence(max(true) < 0, words, repaired=max(own) < 0)
 
 
@@ -117,11 +118,11 @@ def table_10_liu_gap(lab: Lab) -> Evidence:
 def _work_ratios(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> tuple[list[Ratio], str]:
     ratios = [ratio(runs, first, second, "work") for first, second in pairs]
     listed = ", ".join(f"{first}/{second} {found}" for (first, second), found in zip(pairs, ratios))
-    nodes = [ratio(runs, first, second, "nodes").mean for first, second in pairs]
+    nodes = ", ".join(f"{ratio(runs, first, second, 'nodes').mean:.2f}" for first, second in pairs)
     words = (
         f"ratios of Gurobi's work on {runs.line.nunique()} fresh lines, with a limit of "
         f"{runs.time_limit.max():g} s for the paper's 600, and with 95% intervals: {listed}; "
-        f"those of its nodes run from {min(nodes):.2f} to {max(nodes):.2f}"
+        f"by nodes, {nodes}"
     )
     return ratios, words
 
@@ -142,9 +143,14 @@ def base_is_faster(lab: Lab) -> Evidence:
     return _each_is_quicker(_gurobi_runs(lab), BASE)
 
 
-@claim("5.3.1", "Table 9: on one thread, the valid inequalities save time.")
+@claim("5.3.1", "Table 9: on one thread, the valid inequalities save time in Leung's model.")
 def inequalities_save_time(lab: Lab) -> Evidence:
-    return _each_is_quicker(_gurobi_runs(lab), WITH_INEQUALITIES)
+    return _each_is_quicker(_gurobi_runs(lab), [("leung+", "leung")])
+
+
+@claim("5.3.1", "Table 9: on one thread, the valid inequalities save time in Imp1.")
+def imp1_inequalities_save_time(lab: Lab) -> Evidence:
+    return _each_is_quicker(_gurobi_runs(lab), [("imp1+", "imp1")])
 
 
 @claim("5.3.1", "Table 9: on one thread, the stronger soak rows bring no steady gain in time.")

@@ -53,6 +53,9 @@ VARIANTS = {
 FIGURE_2_STARTS = (0, 191, 304, 485, 76, 131, 272, 354, 450, 378, 41, 168, 220)
 FIGURE_2_ENDS = (31, 213, 326, 507, 101, 154, 294, 376, 472, 425, 68, 190, 250)
 
+# Figure 4: the start of each move.
+FIGURE_4_STARTS = (0, 60, 180, 240, 80, 150)
+
 # §5.1.1: optima with dissociated and with associated stations.
 OPTIMA = {
     "philu": (521, 521),

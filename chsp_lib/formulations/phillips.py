@@ -16,7 +16,7 @@ def _latex(first_trip: str, second_trip: str) -> tuple[str, ...]:
     )
 
 
-def _spaced_rows(m: Model, as_printed: bool) -> Rows:
+def spaced_rows(m: Model, as_printed: bool, big_m: float) -> Rows:
     for pair in orders.multifunction_pairs(m):
         yield m.y[pair[0] - 1, pair[0]] + m.y[pair[1] - 1, pair[1]] >= 1
         if pair[0] + 1 == pair[1]:
@@ -24,20 +24,20 @@ def _spaced_rows(m: Model, as_printed: bool) -> Rows:
         for i, j in permutations(pair):
             trip = m.e[i + 1, j] if as_printed else m.e[i + 1, j - 1]
             busy = m.d[i - 1] + m.L[i] + m.d[i] + trip
-            # UB alone is too small to switch this row off.
-            yield m.t[j - 1] >= m.t[i - 1] + busy - 2 * m.M * (1 - m.y[i - 1, j - 1])
+            yield m.t[j - 1] >= m.t[i - 1] + busy - big_m * (1 - m.y[i - 1, j - 1])
 
 
 @family("no_overlap", "(A9)–(A11)", *_latex("e_{i+1,j}", "e_{j+1,i}"))
 def spaced_drops(m: Model) -> Rows:
     """Drops into one tank are a shortest soak apart, which does not keep longer soaks apart."""
-    return _spaced_rows(m, as_printed=True)
+    # With the printed trips, UB is too small to switch a row off.
+    return spaced_rows(m, as_printed=True, big_m=2 * m.M)
 
 
 @family("no_overlap", "(A9)–(A11)", *_latex("e_{i+1,j-1}", "e_{j+1,i-1}"))
 def spaced_drops_mended(m: Model) -> Rows:
     """The same, with the empty trip ending where the next move starts."""
-    return _spaced_rows(m, as_printed=False)
+    return spaced_rows(m, as_printed=False, big_m=m.M)
 
 
 PHILLIPS = Formulation(

@@ -44,7 +44,7 @@ def claim_list(entries: Sequence[Entry]) -> View:
         ]
         for e in entries
     ]
-    table = markup.table(["section", "id", "claim", "paper", "ours", "verdict"], rows)
+    table = markup.table(["section", "id", "claim", "the paper says", "we find", "verdict"], rows)
     return View(
         f"{len(rows)} {plural('claim', len(rows))}.",
         html=f'<div style="max-height:420px;overflow:auto">{table}</div>' if rows else "",

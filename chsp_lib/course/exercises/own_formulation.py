@@ -3,12 +3,15 @@
 from itertools import permutations
 
 from ...files import load
-from ...line import whole
+from ...line import Line, whole
 from ..answers import items, labels, need
 from ..feedback import Answer, Wrong, exercise
 from ..judge_rows import valid_on, with_rows
 from ..lines import COPPER, GOLD, NICKEL, notation
 from ..trials import trial_lines
+
+# With no empty trips, move 2 can fill soak 1 to the last second.
+JUST_FITS = Line.from_route([0, 1, 2, 0], [0, 0, 0], [(3, 3), (1, None)], [1, 1, 3], name="test line")
 
 
 @exercise
@@ -25,7 +28,7 @@ def barred_moves(answer: Answer) -> str:
 
 @exercise
 def room_in_a_soak(answer: Answer) -> str:
-    valid_on(answer, [load("ex1"), COPPER, NICKEL, GOLD, *trial_lines(60)])
+    valid_on(answer, [JUST_FITS, load("ex1"), COPPER, NICKEL, GOLD, *trial_lines(60)])
     for line in trial_lines(16):
         n, _, d, _, _, U = notation(line)
         for rest in permutations(range(1, n + 1)):
@@ -40,7 +43,9 @@ def room_in_a_soak(answer: Answer) -> str:
                         f"moves {errands} are made during soak {i}, and together they outlast its maximum.",
                         line,
                     )
-    return "Valid, and free of M. Whether it pays is now a question for chsp.compare."
+    return (
+        "We found no schedule that it forbids, which is no proof. Whether it pays is a question for compare."
+    )
 
 
 @exercise
