@@ -222,6 +222,8 @@ def changed_solution(name, old, new):
         ("carrier-model", "max(e[n + 1, 0], L[0] + L[n + 1])", "0", ""),
         ("two-cycle-model", "range(4)) == 3", "range(4)) >= 0", "ring rows"),
         ("two-cycle-model", "UB = 2 * (", "UB = 1 * (", "asks too much"),
+        ("room-in-a-soak", "<= m.U[i]", "<= m.U[i] - 1", "not valid"),
+        ("room-in-a-soak", "m.d[a] * ", "", "outlast"),
     ],
 )
 def test_each_slip_in_a_whole_model_is_caught(name, old, new, words):

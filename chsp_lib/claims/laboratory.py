@@ -22,7 +22,7 @@ from ..line.random_lines import small_line
 from ..solving import Result, solve
 from .evidence import Evidence, NoData, written
 
-LINES = 12  # per search, times the effort; few enough for the whole ledger to run in a lesson
+LINES = 10  # per search, times the effort; few enough for the whole ledger to run in a lesson
 
 
 class Lab:

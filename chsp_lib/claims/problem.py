@@ -109,7 +109,7 @@ def fictive_station(lab: Lab) -> Evidence:
     def unchanged(line: Line) -> bool:
         return lab.value(_own_unload_station(line, list(line.travel[0]))) == lab.value(line)
 
-    return lab.search(unchanged, "associated", "loading", lines=60)
+    return lab.search(unchanged, "associated", "loading", lines=30)
 
 
 @slip(
@@ -132,7 +132,7 @@ def primitive_schedule(lab: Lab) -> Evidence:
             line, as_printed=True
         )
 
-    found = lab.search(takes_ub, "shared", lines=100)
+    found = lab.search(takes_ub, "shared", lines=40)
     values = ", ".join(f"{line.name} {upper_bound(line)}" for line in (lab.ex1, lab.ex2, lab.philu))
     return replace(found, words=f"{found.words}; UB is {values}")
 

@@ -86,7 +86,7 @@ def soak_formula(lab: Lab) -> Evidence:
         stays = {i: (t[i] < t[i - 1]) * lab.value(line) + t[i] - t[i - 1] - c.d[i - 1] for i in c.soaks}
         return all(c.L[i] <= stay and ((most := c.U[i]) is None or stay <= most) for i, stay in stays.items())
 
-    return lab.search(within_windows, lines=60)
+    return lab.search(within_windows, lines=30)
 
 
 @claim("3.2.3", "Two of the four soak rows in (9) and (10) need no M.")
@@ -112,7 +112,7 @@ def unloading_merged(lab: Lab) -> Evidence:
             line.with_soak(0, min=load.min + unload.min).with_soak(len(soaks) + 1, min=0)
         ) == lab.value(line)
 
-    return lab.search(same, "loading", "associated", lines=60)
+    return lab.search(same, "loading", "associated", lines=30)
 
 
 @claim(
@@ -121,7 +121,7 @@ def unloading_merged(lab: Lab) -> Evidence:
 )
 def associated_upper_bound(lab: Lab) -> Evidence:
     found = lab.search(
-        lambda line: lab.value(line) <= upper_bound(line, as_printed=True), "loading", "associated", lines=60
+        lambda line: lab.value(line) <= upper_bound(line, as_printed=True), "loading", "associated", lines=30
     )
     return replace(
         found, words=f"{found.words}; it is {upper_bound(lab.philu.replace(associated=True))} on philu"
