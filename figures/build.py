@@ -40,7 +40,7 @@ def papers_diagrams() -> dict[str, object]:
 
 def course_pictures() -> dict[str, object]:
     ex1, ex2, philu = map(chsp.load, ("ex1", "ex2", "philu"))
-    best, runs = chsp.solve(philu), summary.timings(summary.results(), "cp-sat")
+    best, runs = chsp.solve(philu), summary.timings(summary.results(), "gurobi")
     rules = [chsp.solve(ex2), chsp.solve(ex2, "cp", no_overlap="cyclic_shift"), chsp.solve(ex2, "phillips")]
     names = "pairwise rule", "cyclic shift", "Phillips' rule"
     slow = chsp.solve(SLOW_BATH.with_capacity(2, 3))
@@ -58,8 +58,8 @@ def course_pictures() -> dict[str, object]:
         "gaps": ui.ranges_chart(
             chsp.feasible_cycle_times(FOUR_TANKS, 180), "cycle time (s)", "Where the four tanks can run"
         ).figure,
-        "profile": plots.profile(runs, "The eight MIPs on CP-SAT, one thread"),
-        "scaling": plots.scaling(runs, "CP-SAT, one thread"),
+        "profile": plots.profile(runs, "The eight MIPs on Gurobi, one thread", "work"),
+        "scaling": plots.scaling(runs, "Gurobi, one thread"),
     }
 
 

@@ -61,11 +61,12 @@ def test_the_site_has_every_page_with_its_pictures_and_links(tmp_path):
         [sys.executable, ROOT / "docs" / "build_site.py", tmp_path], check=True, capture_output=True
     )
     pages = {path.name: path.read_text(encoding="utf-8") for path in tmp_path.iterdir()}
-    assert len(pages) == len(list((ROOT / "notebooks").glob("[0-9]*.ipynb"))) + 1
+    lessons = [f"{path.stem}.html" for path in (ROOT / "notebooks").glob("[0-9]*.ipynb")]
+    assert set(pages) == {*lessons, "glossary.html", "the-paper.html"}
     for name, page in pages.items():
         links = set(re.findall(r'href="([\w-]+\.(?:html|ipynb))["#]', page))
         assert links and links <= set(pages)
-        assert "data:image/png" in page or name in ("glossary.html", "19-capstone.html")
+        assert "data:image/png" in page or name in ("glossary.html", "the-paper.html", "19-capstone.html")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)

@@ -105,7 +105,7 @@ def test_the_lessons_rows_are_those_that_were_timed():
     names = {"chsp": chsp, "imp2": chsp.FORMULATIONS["imp2"]}
     for cell in lesson.cells:
         if "def no_errand" in cell.source or "def turnover" in cell.source:
-            exec(cell.source.partition("chsp.find_counterexample")[0], names)
+            exec(cell.source.partition("ui.show")[0], names)
 
     def rows(model):
         return [str(row) for row in chsp.build(chsp.load("philu"), model).problem.constraints()]

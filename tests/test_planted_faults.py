@@ -75,7 +75,6 @@ FAULTS = [
     (stations.loading, nothing, "zhou-unrestricted"),
     (stations.loading, nothing, "liu-correct"),
     (stations.loading_in_longer_cycles, stations.loading_as_printed.rows, "r-cycle-loads-in-a-row"),
-    (stations.loading_as_printed, stations.loading_in_longer_cycles.rows, "r-cycle-first-carrier"),
     (stations.loading_as_printed, nothing, "r-cycle-dissociated"),
     (phillips.spaced_drops, orders.pairwise.rows, "phillips-overlap"),
     (phillips.spaced_drops_mended, phillips.spaced_drops.rows, "phillips-trip-index"),

@@ -48,7 +48,9 @@ def _words(text: str) -> str:
 
 
 def _maths(formulas: Iterable[str]) -> str:
-    return "<br>".join(f"${html.escape(latex)}$" for latex in formulas)
+    # Markdown hands maths to MathJax as it stands, so an escaped < would be an error there.
+    worded = (latex.replace("<", r"\lt ").replace(">", r"\gt ") for latex in formulas)
+    return "<br>".join(f"${html.escape(latex, quote=False)}$" for latex in worded)
 
 
 def _cells(owner: Formulation, item: Family | None, other: Family | None) -> list[str]:
