@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import nbformat
+import pandas as pd
 import pytest
 
 import chsp_lib as chsp
@@ -37,6 +38,25 @@ def test_a_results_file_of_format_1_opens_whole_and_resumes(tmp_path, saved_as):
     assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
     *kept, new = runner.read(path)
     assert kept == before and new["nodes"] and not new["work"]
+
+
+@pytest.mark.parametrize("saving", [{}, {"sep": ";", "decimal": ","}, {"sep": "\t"}])
+def test_results_saved_by_a_spreadsheet_are_the_same_and_resume(tmp_path, saving):
+    original, path = tmp_path / "original.csv", tmp_path / "saved.csv"
+    list(runner.run(JOBS[:2], original))
+    table = pd.read_csv(original).astype({"threads": float, "time_limit": float}).rename(columns=str.title)
+    table.iloc[:, ::-1].to_csv(path, index=False, **saving)
+    pd.testing.assert_frame_equal(summary.results(path), summary.results(original))
+    assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
+    assert list(summary.results(path).value[:2]) == [160, 290] and not runner.still_to_do(JOBS, path)
+
+
+def test_a_spoilt_number_in_the_results_is_named(tmp_path):
+    path = tmp_path / "results.csv"
+    list(runner.run(JOBS[:1], path))
+    path.write_text(path.read_text().replace("160.0000", "#VALUE!", 1))
+    with pytest.raises(chsp.InputError, match="line 2: value should be a number"):
+        summary.results(path)
 
 
 def test_another_file_is_left_alone(tmp_path, capsys):

@@ -6,10 +6,11 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from unicodedata import normalize
 
 from ..files import cells
 from ..files.text import decode, read_file
-from ..line import InputError, located
+from ..line import InputError, brief, located
 from ..line.drafts import check_writable, write_whole
 
 COLUMNS = (
@@ -17,6 +18,8 @@ COLUMNS = (
     *("status", "value", "bound", "seconds", "violations", "nodes", "work", "versions", "hardware"),
 )
 FORMAT_1 = tuple(column for column in COLUMNS if column not in ("nodes", "work"))
+COUNTS = ("threads", "violations", "nodes")
+NUMBERS = (*COUNTS, "time_limit", "value", "bound", "seconds", "work")
 
 
 def read(path: Path) -> list[dict[str, str]]:
@@ -25,12 +28,48 @@ def read(path: Path) -> list[dict[str, str]]:
         return []
     data = read_file(path)
     with located(path):
+        first, *lines = decode(data).splitlines() or [""]
+        separator = max(",;\t", key=first.count)
+        header = [name.lower() for name in _cells(first, separator)]
+        _check_header(header)
+        rows = []
         # Line by line, so that a torn row with an open quote cannot swallow the next.
-        header, *rows = [next(csv.reader([line])) for line in decode(data).splitlines() or [""]]
-        if tuple(header) not in (COLUMNS, FORMAT_1):
-            raise InputError("this is not a results file of `chsp experiments`; choose another with --out")
-    complete = [row for row in rows if len(row) == len(header) and row[-1].endswith("cores")]
-    return [dict.fromkeys(COLUMNS, "") | dict(zip(header, map(cells.from_text, row))) for row in complete]
+        for number, line in enumerate(lines, 2):
+            row = dict.fromkeys(COLUMNS, "") | dict(zip(header, _cells(line, separator)))
+            if row["hardware"].endswith("cores"):  # the last cell that we write
+                rows.append(row | {name: _number(row[name], name, number) for name in NUMBERS})
+    return rows
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    found = next(csv.reader([line.rstrip(separator)], delimiter=separator, skipinitialspace=True), [])
+    return [cells.from_text(cell.strip()) for cell in found]
+
+
+def _check_header(header: list[str]) -> None:
+    """A column of the user's own is refused too, since a resumed run would not keep it."""
+    if sorted(header) in (sorted(COLUMNS), sorted(FORMAT_1)):
+        return
+    strangers = [f"has the column {brief(name)}" for name in header if name not in COLUMNS]
+    missing = [f"lacks the column {name}" for name in COLUMNS if name not in header]
+    cause = [*strangers, *missing, "has a column twice"][0]
+    raise InputError(
+        f"this is not a results file of `chsp experiments`, as it {cause}; choose another with --out"
+    )
+
+
+def _number(text: str, column: str, line: int) -> str:
+    """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0 or 60.0."""
+    if not text:
+        return text
+    plain = text.replace(",", ".")
+    try:
+        value = float(plain)
+    except ValueError:
+        raise InputError(f"line {line}: {column} should be a number, not {brief(text)}") from None
+    if column == "time_limit":
+        return f"{value:g}"
+    return f"{value:.0f}" if column in COUNTS else normalize("NFKC", plain)
 
 
 def _as_line(row: Iterable[str]) -> bytes:

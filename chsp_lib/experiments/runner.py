@@ -35,7 +35,7 @@ class Job(NamedTuple):
     @property
     def key(self) -> tuple[str, ...]:
         name = self.formulation if isinstance(self.formulation, str) else self.formulation.name
-        return self.kind, self.line, name, self.solver, str(self.threads), f"{self.time_limit:g}"
+        return self.kind, self.line, name.strip(), self.solver, str(self.threads), f"{self.time_limit:g}"
 
 
 def stored_results() -> Path:
