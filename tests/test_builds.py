@@ -62,7 +62,7 @@ def test_the_site_has_every_page_with_its_pictures_and_links(tmp_path):
     )
     pages = {path.name: path.read_text(encoding="utf-8") for path in tmp_path.iterdir()}
     lessons = [f"{path.stem}.html" for path in (ROOT / "notebooks").glob("[0-9]*.ipynb")]
-    assert set(pages) == {*lessons, "glossary.html", "the-paper.html"}
+    assert set(pages) == {*lessons, "index.html", "glossary.html", "the-paper.html"} - {"00-start.html"}
     for name, page in pages.items():
         links = set(re.findall(r'href="([\w-]+\.(?:html|ipynb))["#]', page))
         assert links and links <= set(pages)
