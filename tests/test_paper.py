@@ -111,3 +111,8 @@ def test_the_search_box():
     for typed, shown in ("valid inequality", "(B12)"), ("(49)", "no (49)"), ("<b>$x", "<b>$x"):
         box.controls["query"].value = typed
         assert shown in box.wait().text + box.wait().html and "<b>$x" not in box.words.value
+
+
+def test_a_range_is_typeset_without_a_kernel_too():
+    still = ui.paper("(3)").wait().markdown
+    assert r"i \lt  j" in still and "&lt;" not in still.split("$$")[1]

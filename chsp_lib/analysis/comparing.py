@@ -14,11 +14,10 @@ from ..formulations import Formulation, lookup
 from ..line import InputError, Line, Unsupported, as_list, flag
 from ..solving import Result, solve
 from ..solving.backends.outcome import Solver
+from ..solving.result import SETTLED
 
 if TYPE_CHECKING:
     import pandas as pd
-
-SETTLED = ("optimal", "infeasible")
 
 
 def compare(

@@ -11,6 +11,7 @@ from ..formulations import Formulation
 from ..line import MOST_OPERATIONS, Line, Unsupported, as_names, exact, expect, plural, whole
 from ..line.random_lines import small_line
 from ..solving import Result, solve
+from ..solving.result import SETTLED
 from .shrinking import shrink
 
 Contender = Formulation | str | None | Mapping[str, Any] | Callable[[Line], Result]
@@ -67,7 +68,7 @@ def disagree(first: Result, second: Result) -> bool:
 
 
 def _settled(*results: Result) -> bool:
-    return all(result.status in ("optimal", "infeasible") for result in results)
+    return all(result.status in SETTLED for result in results)
 
 
 def candidates(

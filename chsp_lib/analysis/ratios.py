@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..line import InputError, require_known
+from ..solving.result import SETTLED
 
 # The least effort that counts, so that a line which needs no search at all gives no ratio of 0 or ∞.
 MEASURES = {"seconds": 1e-3, "nodes": 1, "work": 1e-3}
@@ -35,7 +36,7 @@ def efforts(runs: pd.DataFrame, by: str) -> tuple[pd.DataFrame, pd.DataFrame]:
         raise InputError(f"these runs have no record of {by}; only Gurobi reports work units")
     runs = runs.drop_duplicates(["line", "formulation"], keep="last").set_index(["line", "formulation"])
     spent = runs[by].astype(float).clip(lower=MEASURES[by]).unstack()
-    return spent, runs.status.isin(["optimal", "infeasible"]).unstack(fill_value=False)
+    return spent, runs.status.isin(SETTLED).unstack(fill_value=False)
 
 
 def ratio(runs: pd.DataFrame, first: str, second: str, by: str = "seconds") -> Ratio:

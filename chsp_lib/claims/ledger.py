@@ -107,6 +107,11 @@ class Entry:
             return f"Repair: {self.repair}"
         return f"Remark: {self.remark}" if self.remark else ""
 
+    @property
+    def finding(self) -> str:
+        """Our value, with any advice below it."""
+        return f"{self.ours}\n{self.advice}".strip()
+
     def as_data(self) -> dict[str, object]:
         def plain(value: object, words: str) -> object:
             if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value == math.inf:

@@ -8,6 +8,7 @@ from ..analysis.explaining import explain
 from ..analysis.improving import changed_lines, ranked
 from ..line import InputError, duration, show
 from ..solving import Budget, Result, solve
+from ..solving.result import SETTLED
 from .shared import add_line, plot, print_table, read_line
 
 
@@ -32,7 +33,7 @@ def run(options: Namespace) -> None:
             plot(options.plot, line, result.schedule, highlight=explanation.highlight)
     if target is not None or result.status == "infeasible":
         print(f"\n{_about_the_target(result, target, options.degree, budget)}", flush=True)
-    if result.status in ("optimal", "infeasible"):
+    if result.status in SETTLED:
         _try_changes(result, options.degree, budget)
     else:
         print("\nWithout a proved optimum no saving can be told; raise --time-limit.")
@@ -65,7 +66,7 @@ def _try_changes(before: Result, degree: int | None, budget: Budget) -> None:
     if rows:
         print()
         print_table([["change", f"cycle time ({before.line.unit})", "status"], *rows])
-    settled = sum(after.status in ("optimal", "infeasible") for _, after in trials)
+    settled = sum(after.status in SETTLED for _, after in trials)
     if settled < len(changes):
         print(
             f"\nThe time ran out on {len(changes) - settled} of {len(changes)} changes; raise --time-limit."

@@ -106,7 +106,6 @@ def intervals(ratios: Mapping[str, Ratio], x: str, title: str = "") -> Figure:
     ax.xaxis.set_minor_locator(NullLocator())
     _plain_numbers(ax.xaxis)
     tidy(ax, x, "", title)
-    fit_fonts(figure)
     return figure
 
 

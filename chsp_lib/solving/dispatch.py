@@ -13,7 +13,7 @@ from ..rules.gaps import has_shortcuts
 from . import read_back
 from .backends.outcome import OUT_OF_TIME, Solver
 from .budget import Budget, OutOfTime
-from .result import Result
+from .result import SETTLED, Result
 from .search import search
 from .stopping import raise_if_stopped
 
@@ -65,7 +65,7 @@ def solve(
 
 
 def _with_cause(result: Result, budget: Budget) -> Result:
-    if result.status in ("optimal", "infeasible"):
+    if result.status in SETTLED:
         return result
     # A solver hands in its answer somewhat before its limit.
     out_of_time = budget.spent >= 0.6 * budget.time_limit

@@ -14,6 +14,11 @@ def escape(text: str) -> str:
     return safe.replace("\n", "<br>")
 
 
+def maths(latex: str) -> str:
+    """A formula that is safe in HTML. Markdown hands it to MathJax as it stands, so < is spelt out."""
+    return html.escape(latex.replace("<", r"\lt ").replace(">", r"\gt "), quote=False)
+
+
 def paragraph(text: str) -> str:
     return f"<p>{escape(text)}</p>" if text else ""
 

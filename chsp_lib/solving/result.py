@@ -8,6 +8,8 @@ from ..line import Line, Schedule, plural, rounded, show
 from ..rules.checker import Violation
 from .markup import paragraph
 
+SETTLED = ("optimal", "infeasible")  # the statuses that come with a proof
+
 
 @dataclass(frozen=True, repr=False)
 class Result:

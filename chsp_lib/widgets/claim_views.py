@@ -34,15 +34,7 @@ def evidence(entry: Entry) -> View:
 
 def claim_list(entries: Sequence[Entry]) -> View:
     rows = [
-        [
-            f"§{e.claim.section}",
-            e.claim.id,
-            e.claim.text,
-            e.paper,
-            f"{e.ours}\n{e.advice}".strip(),
-            e.standing,
-        ]
-        for e in entries
+        [f"§{e.claim.section}", e.claim.id, e.claim.text, e.paper, e.finding, e.standing] for e in entries
     ]
     table = markup.table(["section", "id", "claim", "the paper says", "we find", "verdict"], rows)
     return View(

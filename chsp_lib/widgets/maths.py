@@ -1,6 +1,5 @@
 """Formulations as typeset maths, straight from the families that build them."""
 
-import html
 import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
@@ -48,9 +47,7 @@ def _words(text: str) -> str:
 
 
 def _maths(formulas: Iterable[str]) -> str:
-    # Markdown hands maths to MathJax as it stands, so an escaped < would be an error there.
-    worded = (latex.replace("<", r"\lt ").replace(">", r"\gt ") for latex in formulas)
-    return "<br>".join(f"${html.escape(latex, quote=False)}$" for latex in worded)
+    return "<br>".join(f"${markup.maths(latex)}$" for latex in formulas)
 
 
 def _cells(owner: Formulation, item: Family | None, other: Family | None) -> list[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -30,10 +29,7 @@ def _code(page: Page) -> str:
 
 
 def _claims(page: Page) -> str:
-    rows = [
-        [entry.standing, entry.claim.id, entry.claim.text, f"{entry.ours}\n{entry.advice}".strip()]
-        for entry in page.claims
-    ]
+    rows = [[entry.standing, entry.claim.id, entry.claim.text, entry.finding] for entry in page.claims]
     table = markup.table(["verdict", "claim", "the paper, in our words", "ours"], rows).replace("\n", "")
     return f'<div style="{BOX}">{table}</div>' if rows else ""
 
@@ -46,7 +42,7 @@ def _view(page: Page) -> View:
     lessons = " · ".join(f'<a href="{each.file}">{markup.escape(each.title)}</a>' for each in page.lessons)
     blocks = [f"<p><b>{markup.escape(page.heading)}.</b> {markup.escape(says)}</p>"]
     if item.latex:
-        blocks.append(f"$${html.escape(item.latex)}$$")
+        blocks.append(f"$${markup.maths(item.latex)}$$")
     for title, body in ("Lessons", lessons), ("Code", _code(page)), ("Claims", _claims(page)):
         blocks.append(f'<div style="margin:0.6em 0"><b>{title}</b><br>{body or "none"}</div>')
     return View(html="".join(blocks), markdown="\n\n".join(blocks))
