@@ -23,9 +23,11 @@ def refresh(path: Path) -> None:
     for cell in notebook.cells:
         if "nbval-ignore-output" in cell.metadata.get("tags", []):  # a progress bar, which is gone by now
             cell.outputs = []
+        cell.metadata.pop("widget", None)
         for output in cell.get("outputs", []):
             # Without its kernel a widget would show an error in place of its static picture.
-            output.get("data", {}).pop(WIDGET, None)
+            if output.get("data", {}).pop(WIDGET, None):
+                cell.metadata.widget = True  # for the book
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     nbformat.write(notebook, path)
 
@@ -39,7 +41,8 @@ def write_errata() -> None:
 
 
 if __name__ == "__main__":
-    everything = [*sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")), ROOT / "notebooks" / "the-paper.ipynb"]
+    everything = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+    everything += [ROOT / "notebooks" / name for name in ("the-paper.ipynb", "lecture.ipynb")]
     for path in map(Path, sys.argv[1:] or everything):
         started = time.perf_counter()
         refresh(path)

@@ -65,7 +65,7 @@ def run_all(page):
     page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
     page.evaluate(f"async () => {{ await {CONTEXT}.ready; await {CONTEXT}.session.kernel.info; }}")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.wait_for_selector(".chsp-answer", state="attached")
+    page.wait_for_selector(".chsp-live", state="attached")
 
 
 @contextmanager

@@ -192,13 +192,14 @@ def test_a_full_disk_gives_one_message():
         ("--browser firefox", None, "--browser=firefox"),
         ("mine --browser firefox", "mine", "--browser=firefox"),
         ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url=/x"),
+        ("--student mine --no-browser", "mine", "--no-browser"),
         ("--no-browser mine", "mine", "--no-browser"),
         ("--port 9000 mine", "mine", "--port=9000"),
     ],
 )
 def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, folder, passed):
     seen = []
-    monkeypatch.setattr(cli.lab, "course_folder", lambda folder: seen.append(folder) or Path())
+    monkeypatch.setattr(cli.lab, "course_folder", lambda folder, _: seen.append(folder) or Path())
     monkeypatch.setattr("os.execv", lambda _, command: None)
     monkeypatch.setattr("subprocess.call", seen.append)
     run("lab", *words.split())

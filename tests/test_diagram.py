@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from chsp_lib.widgets.scene import Scene, moment
 from lines import FIGURE_2, TWO_CYCLE, duplicated_line, random_line, some_extensions
 from matplotlib import font_manager, pyplot
 from PIL import Image
@@ -16,7 +17,6 @@ from chsp_lib.diagram.draw import height_for
 from chsp_lib.diagram.geometry import segments
 from chsp_lib.widgets.canvas import Canvas
 from chsp_lib.widgets.panels import results_figure
-from chsp_lib.widgets.scene import Scene, moment
 
 EX1 = chsp.load("ex1")
 BEST = chsp.solve(EX1).schedule

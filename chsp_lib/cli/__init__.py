@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..line import InputError
-from . import benchmark, check, claims, experiments, explain, lab, paper, solve
+from . import benchmark, book, check, claims, experiments, explain, homework, lab, paper, solve
 
 COMMANDS = {
     "lab": lab,
+    "book": book,
+    "homework": homework,
     "solve": solve,
     "check": check,
     "explain": explain,

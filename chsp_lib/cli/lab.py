@@ -13,13 +13,16 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "folder", nargs="?", metavar="FOLDER", help="where to keep your copy; other options go to JupyterLab"
     )
+    parser.add_argument(
+        "--student", action="store_true", help="the edition with no outputs, answers or solutions"
+    )
     parser.add_argument("--port", help="the port to serve on")
     parser.add_argument("--ip", help="the address to listen on")
 
 
 def run(options: Namespace) -> int:
     given = {"port": options.port, "ip": options.ip}
-    course = course_folder(options.folder)
+    course = course_folder(options.folder, options.student)
     page = start_page(course)
     print(f"The course is in {(course / page).parent}", file=sys.stderr, flush=True)
     if page != START_PAGE:
@@ -46,7 +49,7 @@ def with_values_attached(words: Sequence[str]) -> list[str]:
 
 
 def _takes_a_value(word: str) -> bool:
-    if not word.startswith("-") or "=" in word or word in ("--", "-h", "--help"):
+    if not word.startswith("-") or "=" in word or word in ("--", "-h", "--help", "--student"):
         return False
     from jupyterlab.labapp import LabApp
 

@@ -3,6 +3,7 @@
 from ..line import InputError, require_known
 from . import exercises
 from .feedback import EXERCISES, Answer, Feedback, Unanswered, Wrong
+from .folder import example_sheet
 from .lines import notation
 from .slips import explain_error
 

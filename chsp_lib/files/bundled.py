@@ -4,7 +4,7 @@ from pathlib import Path
 
 
 def bundled(folder: str) -> Path:
-    """`instances` or `notebooks`: inside an installed package, or beside it in a checkout."""
+    """`instances`, `notebooks` or `docs`: inside an installed package, or beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     installed = package / "_bundled" / folder
     return installed if installed.is_dir() else package.parent / folder

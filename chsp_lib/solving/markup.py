@@ -23,8 +23,12 @@ def paragraph(text: str) -> str:
     return f"<p>{escape(text)}</p>" if text else ""
 
 
+def picture_address(png: bytes) -> str:
+    return f"data:image/png;base64,{base64.b64encode(png).decode()}"
+
+
 def picture(png: bytes) -> str:
-    return f'<img alt="" src="data:image/png;base64,{base64.b64encode(png).decode()}">' if png else ""
+    return f'<img alt="" src="{picture_address(png)}">' if png else ""
 
 
 def cell_text(value: object) -> str:

@@ -4,11 +4,12 @@ from .charts import bar_chart, map_chart, ranges_chart, sweep_chart
 from .claim_views import ledger, open_claim
 from .comparisons import profile, scoreboard
 from .controls import choice, slider, stations, switch
-from .hoist import order_game, player
 from .line_editor import editor
 from .live import explore
 from .maths import compare_equations, equations
+from .ordering import order_game
 from .paper_index import paper
+from .playing import player
 from .rings import ring
 from .summaries import chain, line_table, results_table
 from .trees import search_tree

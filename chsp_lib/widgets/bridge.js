@@ -1,7 +1,15 @@
-// The two things that only the browser can do for a panel.
+// What only the browser can do for a panel.
 const PATIENCE = 1500; // milliseconds
 
+// Run All leaves the reader at a lesson's last cell, which is a link to its top. We follow it for them.
+function leaveTheFoot() {
+  const link = document.querySelector(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-mod-active .chsp-way-back a");
+  const box = link?.getBoundingClientRect();
+  if (box?.height && box.top > 0 && box.top < innerHeight) link.click();
+}
+
 function initialize({ model }) {
+  leaveTheFoot();
   model.on("msg:custom", (message, buffers) => {
     if (!message.download) return;
     const link = document.createElement("a");

@@ -2,7 +2,7 @@
 
 import inspect
 import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
@@ -45,6 +45,8 @@ class Live(w.VBox):
         maths: bool = False,
     ) -> None:
         self.function, self.controls, self.view = function, dict(controls), View()
+        # What one may type into a text box, for the book, which offers a list in its place.
+        self.examples: dict[str, Callable[[], Iterable[str]]] = {}
         self._defaults = {name: control.value for name, control in controls.items()}
         self._canvas, self._pool = Canvas(), ThreadPoolExecutor(1)
         self._lock, self._request, self._paused = threading.RLock(), threading.Event(), False
@@ -125,9 +127,10 @@ class Live(w.VBox):
         finally:
             self._paused = False
 
-    def reset(self) -> None:
+    def reset(self, **settings: object) -> None:
+        """Put the controls back, except for those that are given a value here."""
         with self._at_once():
-            for name, value in self._defaults.items():
+            for name, value in (self._defaults | settings).items():
                 self.controls[name].value = value
         self.refresh()
 

@@ -51,7 +51,7 @@ def _view(page: Page) -> View:
 def paper(ref: str = "(14)") -> Live:
     """Look up a part of the paper by its number, or by words. Its claims are checked on the spot."""
     from ..claims import Lab
-    from ..paper import look_up, search
+    from ..paper import contents, look_up, search
 
     expect(ref, str, 'a reference in quotes, such as "(14)"')
     lab = Lab()
@@ -68,4 +68,6 @@ def paper(ref: str = "(14)") -> Live:
         return View(f"{len(items)} parts of the paper.", html=f'<div style="{BOX}">{table}</div>')
 
     box = w.Text(ref, description="look up", placeholder="(14), Table 7, §3.2.5, or words", **look(480, 70))
-    return Live(found, {"query": box}, maths=True)
+    panel = Live(found, {"query": box}, maths=True)
+    panel.examples["query"] = contents
+    return panel

@@ -49,6 +49,11 @@ class Window(w.HBox):
             self.sliders[end].observe(partial(self._dragged, end), "value")
             self.boxes[end].observe(partial(self._typed, end), "value")
 
+    @property
+    def times(self) -> list[Fraction]:
+        """Where the sliders can stand."""
+        return [k * self._step for k in range(self._top + 1)]
+
     def _dragged(self, end: int, _change: object) -> None:
         moved = self.sliders[end]
         if not self._following:

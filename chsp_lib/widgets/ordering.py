@@ -1,37 +1,17 @@
-"""Watch the hoist at work, or do its planning by hand."""
+"""Do the hoist's planning by hand."""
 
-import math
 import re
+from itertools import permutations
 
 import ipywidgets as w
 
-from ..line import InputError, Line, duration, expect, expect_line, show, whole
+from ..line import Line, expect_line, show
 from ..rules.timing import time_order
-from ..solving import Result, solve
+from ..solving import solve
 from .canvas import Canvas
-from .controls import choice, look, resize, slider
+from .controls import choice, look
 from .live import Live, button, row
-from .scene import Scene
 from .views import View, view_of
-
-
-def player(result: Result, cycles: int = 1, time: int = 0) -> Live:
-    """The line in motion, in step with a cursor on its diagram."""
-    expect(result, Result, "a Result, as in player(solve(line))")
-    cycles, time = whole(cycles, "cycles", 1, 50), int(duration(time, "time"))
-    line, schedule = result.line, result.schedule
-    if schedule is None:
-        raise InputError("this result has no schedule to play")
-    scene, end = Scene(line, schedule, cycles), math.ceil(cycles * schedule.cycle_time) - 1
-    clock = slider(f"time ({line.unit})", 0, end, min(time, end))
-    resize([clock], 600, 70)
-    play = w.Play(value=time, max=end, step=max(1, end // 150), interval=150, repeat=True)
-    w.link((play, "value"), (clock, "value"))
-
-    def frame(time: int) -> View:
-        return View(scene.sentence(time), scene.png(time), line=line, result=result)
-
-    return Live(frame, {"time": clock}, row([play, clock]))
 
 
 def order_game(line: Line) -> Live:
@@ -69,4 +49,6 @@ def order_game(line: Line) -> Live:
         button("earlier", lambda: shift(-1), icon="arrow-left"),
         button("later", lambda: shift(1), icon="arrow-right"),
     ]
-    return Live(judged, {"order": order}, w.VBox([row([picked, *shifts]), order]))
+    panel = Live(judged, {"order": order}, w.VBox([row([picked, *shifts]), order]))
+    panel.examples["order"] = lambda: (" ".join(map(str, (0, *rest))) for rest in permutations(moves[1:]))
+    return panel

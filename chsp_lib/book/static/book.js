@@ -1,0 +1,88 @@
+// Brings a page's widgets to life with no kernel: the player from its data, and a panel from its frames.
+(() => {
+  const dataOf = (element) => JSON.parse(element.querySelector("script").textContent);
+  const add = (parent, tag, properties = {}) => parent.appendChild(Object.assign(document.createElement(tag), properties));
+
+  function startPlayer(element) {
+    const state = dataOf(element);
+    const nothing = () => {};
+    const model = { get: (name) => state[name], set: nothing, save_changes: nothing, on: nothing, off: nothing };
+    chspPlayer.render({ model, el: element });
+  }
+
+  const fetched = new Map();
+  function fetchWords(src) {
+    const load = (resolve, reject) => {
+      const script = add(document.head, "script", { src, onload: () => resolve(script.words), onerror: reject });
+    };
+    if (!fetched.has(src)) fetched.set(src, new Promise(load));
+    return fetched.get(src).catch((error) => {
+      fetched.delete(src); // so that the next move tries again
+      throw error;
+    });
+  }
+
+  const fetchPicture = (src) => src && Object.assign(new Image(), { src }).decode();
+
+  // Draws a control. Its `place` is that of its value among the dial's options.
+  function control(parent, { label, kind, options }, moved) {
+    const row = add(parent, "label", { className: `chsp-${kind}` });
+    add(row, "span", { textContent: label });
+    const properties = { slider: { type: "range", max: options.length - 1 }, switch: { type: "checkbox" } }[kind];
+    const input = add(row, kind === "menu" ? "select" : "input", { ...properties, ariaLabel: label, oninput: moved });
+    if (kind === "menu") options.forEach((text, place) => input.add(new Option(text, place)));
+    const readout = kind === "slider" && add(row, "output");
+    row.hidden = options.length < 2;
+    return {
+      get place() {
+        return Number(kind === "switch" ? input.checked : input.value);
+      },
+      set place(place) {
+        input[kind === "switch" ? "checked" : "value"] = place;
+        if (readout) input.ariaValueText = readout.textContent = options[place];
+      },
+    };
+  }
+
+  function startPanel(panel) {
+    const { dials, alone, frames } = dataOf(panel);
+    const frame = panel.querySelector(".chsp-frame");
+    const [picture, words] = frame.children;
+    const board = Object.assign(document.createElement("div"), { className: "chsp-dials" });
+    const controls = dials.map((dial, k) => control(board, dial, () => moved(k)));
+    const start = dials.map((dial) => dial.start);
+    let latest;
+
+    async function show(setting) {
+      const wanted = (latest = frames[setting]);
+      setting.forEach((place, k) => (controls[k].place = place));
+      panel.classList.add("chsp-waiting");
+      const [, text] = await Promise.all([fetchPicture(wanted[0]), fetchWords(wanted[1])]).catch(() => []);
+      if (wanted !== latest) return;
+      picture.hidden = !wanted[0] || text === undefined;
+      if (!picture.hidden) picture.src = wanted[0];
+      words.innerHTML = text ?? "<p>This frame could not be loaded. Is the folder _frames beside this page?</p>";
+      panel.classList.remove("chsp-waiting");
+    }
+
+    const moved = (which) => show(controls.map((each, k) => (alone && k !== which ? start[k] : each.place)));
+    add(board, "button", { type: "button", className: "chsp-button", textContent: "Reset", onclick: () => show(start) });
+    start.forEach((place, k) => (controls[k].place = place));
+    panel.insertBefore(board, frame);
+  }
+
+  document.addEventListener("DOMContentLoaded", () => {
+    document.querySelectorAll(".chsp-film").forEach(startPlayer);
+    document.querySelectorAll(".chsp-panel").forEach(startPanel);
+  });
+
+  // On a phone a picture is small, so a tap shows it at full size.
+  document.addEventListener("click", ({ target }) => {
+    if (target.matches(".cell_output img:not(.chsp-picture)")) target.classList.toggle("chsp-enlarged");
+  });
+
+  // The search fetches pages for its excerpts, which a page in a folder may not do.
+  if (location.protocol === "file:" && typeof DOCUMENTATION_OPTIONS !== "undefined") {
+    DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+  }
+})();

@@ -1,0 +1,27 @@
+"""Pictures for the lecture: small figures at a high resolution, so their lettering is large on a slide."""
+
+from dataclasses import replace
+from typing import Any
+
+from ..diagram.draw import time_way
+from ..diagram.style import new_figure, picture_bytes
+from ..line import Line, Schedule
+from .views import View, show
+
+WIDTH, HEIGHT, DPI = 7.4, 2.9, 180
+
+
+def large(line: Line, schedule: Schedule, **options: Any) -> View:
+    """A diagram, with the checker's verdict. The lecturer explains the strokes, so it has no legend."""
+    figure = new_figure(WIDTH, HEIGHT)
+    time_way(line, schedule, figure.subplots(), legend=False, **options)
+    verdict = show(line, schedule).text.splitlines()
+    return View(" ".join(verdict[:2]).replace(": - ", ": "), picture_bytes(figure, dpi=DPI))
+
+
+def enlarged(chart: View) -> View:
+    """A chart, drawn again in the same way."""
+    if chart.figure is None:
+        return chart
+    chart.figure.set_size_inches(WIDTH, HEIGHT)
+    return replace(chart, png=picture_bytes(chart.figure, dpi=DPI))
