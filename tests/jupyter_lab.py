@@ -11,7 +11,6 @@ from contextlib import contextmanager
 
 FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
 
@@ -22,9 +21,13 @@ def chromium():
 
 
 @contextmanager
-def serving(home, command=(sys.executable, "-m", "chsp_lib")):
-    """Run `chsp lab` on a copy of the course, on the loopback address only; yield its address."""
-    for name, values in SETTINGS.items():
+def serving(home, command=(sys.executable, "-m", "chsp_lib"), windowing=False):
+    """Run `chsp lab` on a copy of the course, on the loopback address only; yield its address.
+
+    Without `windowing`, which is JupyterLab's own setting, every cell stays in the page.
+    """
+    tracker = {"notebook-extension/tracker": {} if windowing else {"windowingMode": "none"}}
+    for name, values in (SETTINGS | tracker).items():
         path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(values))
@@ -61,11 +64,11 @@ def serving(home, command=(sys.executable, "-m", "chsp_lib")):
 CONTEXT = "window.jupyterapp?.shell.currentWidget?.sessionContext"
 
 
-def run_all(page):
+def run_all(page, until=".chsp-live"):
     page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
     page.evaluate(f"async () => {{ await {CONTEXT}.ready; await {CONTEXT}.session.kernel.info; }}")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.wait_for_selector(".chsp-live", state="attached")
+    page.wait_for_selector(until, state="attached")
 
 
 @contextmanager

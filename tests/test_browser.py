@@ -1,11 +1,10 @@
-"""Each notebook in JupyterLab in a real browser. With CHSP_NEED_BROWSER set, a missing browser fails."""
+"""Each notebook in JupyterLab in a real browser."""
 
-import os
 from pathlib import Path
 
 import pytest
-from jupyter_lab import CONTEXT, FLAGS, chromium, opened, run_all, running, serving
-from playwright.sync_api import expect, sync_playwright
+from jupyter_lab import CONTEXT, opened, run_all, running, serving
+from playwright.sync_api import expect
 
 import chsp_lib as chsp
 from chsp_lib.widgets.typed_rows import COLUMNS
@@ -13,19 +12,14 @@ from chsp_lib.widgets.typed_rows import COLUMNS
 NOTEBOOKS = sorted(path.name for path in (Path(__file__).parents[1] / "notebooks").glob("[0-9]*.ipynb"))
 OWN_LINE = "25-your-own-line.ipynb"
 WIDGET = ".jp-OutputArea-output > .widget-vbox"
+pytestmark = pytest.mark.slow
 expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    if not chromium():
-        assert not os.environ.get("CHSP_NEED_BROWSER"), "Chromium is needed here"
-        pytest.skip("no Chromium on PATH; install it, or set CHSP_CHROMIUM to its path")
-
-    with serving(tmp_path_factory.mktemp("lab")) as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
+def lab(browser, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("lab")) as address:
         yield browser, address
-        browser.close()
 
 
 def picture(widget):
@@ -78,7 +72,9 @@ def nudge(widget):
         menu.select_option(index=0 if menu.evaluate("menu => menu.selectedIndex") else 1)
 
 
-@pytest.mark.parametrize("notebook", [name for name in NOTEBOOKS if "capstone" not in name])
+@pytest.mark.parametrize(
+    "notebook", [*(name for name in NOTEBOOKS[1:] if "capstone" not in name), "lecture.ipynb"]
+)
 def test_a_control_redraws_the_picture(lab, notebook):
     with running(*lab, notebook) as page:
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
@@ -142,8 +138,41 @@ def test_a_term_leads_to_its_entry_in_the_glossary(lab):
 
 def test_play_runs_the_line(lab):
     with running(*lab, NOTEBOOKS[0]) as page:
-        page.locator(".widget-play button").first.click()
+        page.get_by_role("button", name="Play").click()
         expect(page.locator(WIDGET)).to_contain_text("waits at tank 1")
+        page.get_by_role("button", name="Reset").click()
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+        page.keyboard.press("ArrowRight")  # JupyterLab must leave the keys to the player
+        expect(page.locator(WIDGET)).to_contain_text("At 100 s")
+        page.keyboard.press("Home")
+        expect(page.locator(WIDGET)).to_contain_text("At 0 s")
+
+
+def test_the_player_and_its_kernel_agree_on_the_time(lab):
+    def execute(code):
+        return page.evaluate(
+            f"code => {CONTEXT}.session.kernel.requestExecute({{code}}).done.then(r => r.content.status)",
+            code,
+        )
+
+    with running(*lab, NOTEBOOKS[0]) as page:
+        page.get_by_role("button", name="Next event").click()
+        assert execute("film = _; assert film.wait().text.startswith('At 100 s')") == "ok"
+        execute("film.controls['time'].value = 7.5")
+        expect(page.locator(WIDGET)).to_contain_text("At 7.5 s")
+        execute("film.reset()")
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+        page.get_by_role("button", name="Play").click()
+        execute("film.reset()")
+        expect(page.get_by_role("button", name="Play")).to_be_visible()
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+
+
+@pytest.mark.parametrize("notebook", ["01-first-line.ipynb", "07-from-if-to-m.ipynb"])
+def test_run_all_ends_at_the_top_of_the_lesson(browser, tmp_path, notebook):
+    with serving(tmp_path, windowing=True) as address, opened(browser, address, notebook) as page:
+        run_all(page, until=".jp-mod-active h1")
+        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
 
 
 def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):

@@ -1,4 +1,4 @@
-"""The commands that build the figures and the site, and the examples in the docs."""
+"""The command that builds the figures, and the examples in the docs."""
 
 import re
 import subprocess
@@ -34,6 +34,7 @@ def differences(built, committed):
     return found
 
 
+@pytest.mark.slow
 def test_one_command_rebuilds_every_figure_as_it_is_committed(tmp_path):
     subprocess.run([sys.executable, FIGURES / "build.py", tmp_path], check=True)
     committed = {path.name for path in FIGURES.iterdir() if path.suffix in (".png", ".svg")}
@@ -54,19 +55,6 @@ def test_a_changed_figure_is_noticed(tmp_path):
     assert differences(figure("same", 60), right) == []
     assert differences(figure("moved", 61), right) == ["pixels"]
     assert "text" in differences(figure("retitled", 60, title="ex1: cycle time 160 s"), right)
-
-
-def test_the_site_has_every_page_with_its_pictures_and_links(tmp_path):
-    subprocess.run(
-        [sys.executable, ROOT / "docs" / "build_site.py", tmp_path], check=True, capture_output=True
-    )
-    pages = {path.name: path.read_text(encoding="utf-8") for path in tmp_path.iterdir()}
-    lessons = [f"{path.stem}.html" for path in (ROOT / "notebooks").glob("[0-9]*.ipynb")]
-    assert set(pages) == {*lessons, "index.html", "glossary.html", "the-paper.html"} - {"00-start.html"}
-    for name, page in pages.items():
-        links = set(re.findall(r'href="([\w-]+\.(?:html|ipynb))["#]', page))
-        assert links and links <= set(pages)
-        assert "data:image/png" in page or name in ("glossary.html", "the-paper.html", "19-capstone.html")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)

@@ -1,9 +1,8 @@
 """The notebooks as a student meets them: exercises, controls, prose and links. nbval compares the outputs."""
 
-import ast
 import re
-import shutil
 from pathlib import Path
+from urllib.parse import unquote
 
 import ipywidgets as w
 import nbformat
@@ -12,27 +11,22 @@ import pytest
 from matplotlib import pyplot
 
 import chsp_lib as chsp
+from chsp_lib.book.frames import run_cell
 from chsp_lib.course import grade
+from chsp_lib.course.editions import is_way_back, slide_type
 from chsp_lib.course.folder import EDITION
 from chsp_lib.widgets.live import Live
+from chsp_lib.widgets.playing import Screen
 from chsp_lib.widgets.views import View
 
 FOLDER = Path(__file__).parents[1] / "notebooks"
 NOTEBOOKS = sorted(FOLDER.glob("[0-9]*.ipynb"))
-GLOSSARY = FOLDER / "glossary.ipynb"
+GLOSSARY, LECTURE = FOLDER / "glossary.ipynb", FOLDER / "lecture.ipynb"
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 
 
 def cells_of(path):
     return nbformat.read(path, as_version=4).cells
-
-
-def run(source, names):
-    """Run a cell, and return the value of its last expression."""
-    tree = ast.parse(source)
-    last = tree.body.pop() if isinstance(tree.body[-1], ast.Expr) else None
-    exec(compile(tree, "cell", "exec"), names)
-    return last and eval(compile(ast.Expression(last.value), "cell", "eval"), names)
 
 
 def descendants(widget):
@@ -42,7 +36,7 @@ def descendants(widget):
 
 
 def extremes(control):
-    if isinstance(control, w.IntSlider | w.FloatSlider | w.Play):
+    if isinstance(control, w.IntSlider | w.FloatSlider | Screen):
         return [control.min, control.max]
     if isinstance(control, w.Dropdown):
         values = [value for _, value in control.options]
@@ -75,7 +69,7 @@ def drive(live):
 
 def shown_by(source, names, capsys):
     """Run a cell; return its value, and what a student would see of it."""
-    value = run(source, names)
+    value = run_cell(source, names)
     view = value.wait() if isinstance(value, Live) else value
     look = [view.text, view.html, view.png] if isinstance(view, View) else [repr(view)]
     return value, re.sub(r"took \d+\.\d+ s", "", repr([*look, capsys.readouterr().out]))
@@ -87,7 +81,7 @@ def try_exercise(exercise, solutions, names):
     assert attempts
     for source, correct in [*attempts, (exercise["wrong_answer"], False)]:
         attempt = prose.HELPERS | names
-        run(source, attempt)
+        run_cell(source, attempt)
         feedback = grade(exercise["name"], attempt["answer"])
         assert feedback.correct is correct, (exercise["name"], feedback)
         assert "raised" not in feedback.message
@@ -96,14 +90,21 @@ def try_exercise(exercise, solutions, names):
     assert grade(exercise["name"], object()).correct is False
 
 
-@each_notebook
-def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_path):
-    monkeypatch.chdir(shutil.copytree(FOLDER, tmp_path / "course"))
+@pytest.mark.parametrize(
+    "path",
+    [
+        pytest.param(path, id=path.stem, marks=[] if path.stem[:2] in ("03", "25") else pytest.mark.slow)
+        for path in [*NOTEBOOKS, LECTURE]
+    ],
+)
+def test_exercises_prose_and_controls(path, caplog, capsys):
+    """In an empty folder, like a notebook that has been copied alone."""
     cells, names, widgets, first_run = cells_of(path), {}, [], {}
     for cell, following in zip(cells, [*cells[1:], None]):
         if cell.cell_type != "code":
             continue
         value, first_run[cell.source] = shown_by(cell.source, names, capsys)
+        assert isinstance(value, Live) == cell.metadata.get("widget", False), "store it with .ci/refresh.py"
         if isinstance(value, Live):
             widgets.append(value)
         if exercise := cell.metadata.get("exercise"):
@@ -113,7 +114,7 @@ def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_pat
     for source, seen in reversed(first_run.items()):
         assert shown_by(source, names, capsys)[1] == seen, f"a second run of this cell differs:\n{source}"
     assert widgets or path.stem.endswith("capstone")
-    assert sum("exercise" in cell.metadata for cell in cells) >= 3 or path.stem == "00-start"
+    assert sum("exercise" in cell.metadata for cell in cells) >= 3 or path.stem in ("00-start", "lecture")
     for live in widgets:
         drive(live)
     pyplot.close("all")
@@ -131,7 +132,7 @@ def test_exercises_prose_and_controls(path, monkeypatch, caplog, capsys, tmp_pat
     ],
 )
 def test_a_wrong_number_in_the_prose_is_noticed(old, new):
-    cell, line = cells_of(FOLDER / "01-first-line.ipynb")[-1], chsp.load("philu")
+    cell, line = cells_of(FOLDER / "01-first-line.ipynb")[-2], chsp.load("philu")
     names = {"line": line, "best": chsp.solve(line), "alone": chsp.solve(line.replace(carriers=1))}
     assert not prose.faults([cell], names)
     cell.source = cell.source.replace(old, new)
@@ -146,6 +147,28 @@ def test_every_question_hides_its_answer(path):
         assert cell.cell_type != "code" or not re.search(r"^\s*assert\b", cell.source, re.M)
 
 
+@each_notebook
+def test_the_last_cell_leads_back_to_the_title(path):
+    first, *_, last = cells_of(path)
+    title = first.source.splitlines()[0].removeprefix("# ")
+    assert is_way_back(last) and f"(#{title.replace(' ', '-')})" in unquote(last.source)
+
+
+def test_the_lecture_has_notes_for_every_slide_and_they_fill_90_minutes():
+    cells = cells_of(LECTURE)
+    kinds = [slide_type(cell) for cell in cells if slide_type(cell) in ("slide", "notes")]
+    assert kinds == ["slide", "notes"] * (len(kinds) // 2)
+    assert all(
+        cell.source.startswith("#") == (slide_type(cell) == "slide")
+        for cell in cells
+        if cell.cell_type != "code"
+    )
+    assert (
+        sum(int(minutes) for cell in cells for minutes in re.findall(r"Notes · (\d+) minute", cell.source))
+        == 90
+    )
+
+
 def test_every_equation_of_section_3_is_displayed():
     text = "".join(cell.source for path in NOTEBOOKS for cell in cells_of(path))
     shown = set(re.findall(r"\\tag\{(\w+)\}", text) + re.findall(r"\$ \| \((\d+)\) \|", text))
@@ -153,7 +176,7 @@ def test_every_equation_of_section_3_is_displayed():
 
 
 @pytest.mark.parametrize(
-    "path", [*NOTEBOOKS, GLOSSARY, FOLDER / "the-paper.ipynb"], ids=lambda path: path.stem
+    "path", [*NOTEBOOKS, GLOSSARY, LECTURE, FOLDER / "the-paper.ipynb"], ids=lambda path: path.stem
 )
 def test_reads_without_a_kernel(path):
     terms = {cell.source.splitlines()[0].lstrip("# ").replace(" ", "-") for cell in cells_of(GLOSSARY)}

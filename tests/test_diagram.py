@@ -5,7 +5,6 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from chsp_lib.widgets.scene import Scene, moment
 from lines import FIGURE_2, TWO_CYCLE, duplicated_line, random_line, some_extensions
 from matplotlib import font_manager, pyplot
 from PIL import Image
@@ -121,14 +120,6 @@ def test_the_quick_canvas_draws_the_same_picture_and_keeps_nothing():
     assert 3 * abs(pixels(first) - slow).mean() < abs(pixels(other) - slow).mean()
 
 
-def test_the_scene_follows_the_schedule():
-    scene = Scene(EX1, BEST)
-    now = moment(scene.shown, 30)
-    assert (now.hoist, now.carriers) == (1, {0: (1, True), 1: (1, False)})
-    assert scene.sentence(100) == "At 100 s the hoist waits at tank 0."
-    assert scene.png(30) != scene.png(31)
-
-
 def test_what_cannot_be_drawn_is_refused():
     for schedule in None, chsp.solve(chsp.load("ex2")).schedule:
         with pytest.raises(chsp.InputError):
@@ -141,7 +132,11 @@ def test_any_letter_is_drawn_in_a_font_that_has_it_or_as_its_code(name):
     line = EX1.replace(name=name, unit=name, tank_names=["in", name, "out"])
     ax = drawn(line, BEST)
     ax.figure.savefig(io.BytesIO())  # a missing glyph warns
-    assert Canvas().png(line, BEST) and Scene(line, BEST).png(0) and ui.bar_chart({name: 1}, name, name).png
+    assert (
+        Canvas().png(line, BEST)
+        and ui.player(chsp.solve(line)).view.png
+        and ui.bar_chart({name: 1}, name, name).png
+    )
     fonts = [font_manager.get_font(path) for path in font_manager.findSystemFonts() if "Emoji" not in path]
     installed = any(font.get_char_index(ord(name[0])) for font in fonts)
     assert ax.get_yticklabels()[1].get_text().startswith(name if installed else f"[{ord(name[0]):X}]")

@@ -75,6 +75,7 @@ def test_a_bug_in_the_function_reaches_the_tests():
         live.wait()
 
 
+@pytest.mark.slow
 def test_memory_stays_flat_over_500_moves():
     live = ui.explore(lambda x: EX1.with_soak(2, min=x), x=ui.slider("x", 0, 999, 0))
 

@@ -97,12 +97,14 @@ def _panel(panel: Live, chosen: Mapping[str, Sequence], site: Path) -> str:
     alone = one_at_a_time(dials)
     picture = _keep_picture(first, site)
     source = f'src="{picture}"' if picture else "hidden"
-    note = f"These {len(frames)} settings were computed ahead{', for one change at a time' if alone else ''}."
+    note = f"These {len(frames)} settings were computed ahead."
+    if alone:
+        note += " Moving one control puts the others back."
     return (
         f'<div class="chsp-panel">{_data({"dials": controls, "alone": alone, "frames": frames})}'
+        f'<p class="chsp-note">{note} For any others, <a href="{HOW_TO_RUN}">run the notebook</a>.</p>'
         f'<div class="chsp-frame"><img alt="The picture for these settings" {source}>'
-        f'<div aria-live="polite">{_words(first)}</div></div>'
-        f'<p class="chsp-note">{note} For any others, <a href="{HOW_TO_RUN}">run the notebook</a>.</p></div>'
+        f'<div aria-live="polite">{_words(first)}</div></div></div>'
     )
 
 

@@ -28,7 +28,7 @@ def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
         elif cell.cell_type == "code":
             cell.outputs = _outputs(cell, panels)
             if cell.metadata.get("jupyter", {}).get("source_hidden"):
-                cell.metadata.tags = ["hide-input"]
+                cell.metadata.tags = [*cell.metadata.get("tags", []), "hide-input"]
     if path.stem == "the-paper":
         notebook.cells.append(new_markdown_cell(_all_of_the_paper()))
     return notebook

@@ -26,6 +26,7 @@ BOOK = _BOTH | {
     "extensions": [*_EXTENSIONS, "sphinx.ext.githubpages"],
     "html_title": "Scheduling one hoist",
     "html_theme": "sphinx_book_theme",
+    "html_context": {"default_mode": "auto"},
     "html_css_files": _STYLES,
     "html_js_files": _SCRIPTS,
     "html_theme_options": {
@@ -33,6 +34,7 @@ BOOK = _BOTH | {
         "use_fullscreen_button": False,
         "home_page_in_toc": True,
         "footer_content_items": [],
+        "navbar_persistent": [],  # or there are two search boxes
     },
 }
 
@@ -50,11 +52,10 @@ SLIDES = _BOTH | {
     "revealjs_script_conf": {
         "width": 1280,
         "height": 720,
-        "margin": 0.02,
+        "margin": 0.05,
         "center": False,
         "hash": True,
         "slideNumber": "c/t",
         "transition": "none",
-        "totalTime": 90 * 60,
     },
 }

@@ -15,7 +15,7 @@ def deck(page: NotebookNode) -> NotebookNode:
                 r"\[([^]]+)\]\(([\w-]+)\.ipynb([^)]*)\)", r'<a href="\2.html\3">\1</a>', cell.source
             )
         if slide_type(cell) == "notes":
-            cell.source = f"````{{revealjs-notes}}\n{cell.source}\n````"
+            cell.source = f'<aside class="notes">\n\n{re.sub("(?m)^> ?", "", cell.source)}\n\n</aside>'
         if "hide-input" in cell.metadata.get("tags", []):
-            cell.metadata.tags = ["remove-input"]
+            cell.metadata.tags.append("remove-input")
     return page

@@ -91,10 +91,10 @@ def asking_for(
     draw: Callable[[Dice], Case | None],
     truth: Callable[[Case], Sequence[Fraction | int]],
 ) -> Problem:
-    """A problem whose answer is one number or several, right to two decimals."""
+    """The answer is several numbers, right to two decimals. One alone would often fit a friend's line."""
 
     def read(answer: Answer, _case: Case) -> list[Fraction]:
-        given = items(answer, len(names), f"({', '.join(names)})") if len(names) > 1 else [answer]
+        given = items(answer, len(names), f"({', '.join(names)})")
         return [exact(value, name) for value, name in zip(given, names)]
 
     def judge(answer: Answer, case: Case) -> None:

@@ -66,9 +66,12 @@
     }
 
     const moved = (which) => show(controls.map((each, k) => (alone && k !== which ? start[k] : each.place)));
-    add(board, "button", { type: "button", className: "chsp-button", textContent: "Reset", onclick: () => show(start) });
+    const reset = add(board, "button", { type: "button", className: "chsp-button", textContent: "Reset" });
+    reset.onclick = () => show(start);
+    board.classList.toggle("chsp-many", alone);
+    if (alone) board.prepend(reset);
     start.forEach((place, k) => (controls[k].place = place));
-    panel.insertBefore(board, frame);
+    panel.prepend(board);
   }
 
   document.addEventListener("DOMContentLoaded", () => {
@@ -80,6 +83,11 @@
   document.addEventListener("click", ({ target }) => {
     if (target.matches(".cell_output img:not(.chsp-picture)")) target.classList.toggle("chsp-enlarged");
   });
+
+  // A presenter's clicker must turn the slide, and not move the control that was touched last.
+  addEventListener("keydown", (event) => {
+    if (window.Reveal && event.key.startsWith("Page")) document.activeElement.blur();
+  }, true);
 
   // The search fetches pages for its excerpts, which a page in a folder may not do.
   if (location.protocol === "file:" && typeof DOCUMENTATION_OPTIONS !== "undefined") {

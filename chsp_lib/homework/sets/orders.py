@@ -51,11 +51,12 @@ def _one_maximum_is_to_blame(dice: Dice) -> Case | None:
     return Case(line, f"{words} The soak is number {soak}.", order, soak)
 
 
-def _least_maximum(case: Case) -> list[int]:
-    def runs(most: int) -> bool:
-        return bool(time_order(case.line.with_soak(case.soak, max=most), case.order).schedule)
+def _least_maximum(case: Case) -> list[Fraction | int]:
+    def cycle_time(most: int) -> Fraction:
+        return time_order(case.line.with_soak(case.soak, max=most), case.order).cycle_time or Fraction()
 
-    return [least_whole(int(case.line.operations[case.soak].min), 10_000, runs)]
+    most = least_whole(int(case.line.operations[case.soak].min), 10_000, lambda most: cycle_time(most) > 0)
+    return [most, cycle_time(most)]
 
 
 def _overlapping_pays(dice: Dice) -> Case | None:
@@ -112,7 +113,9 @@ PROBLEMS = {
     "time-an-order": Problem(
         _pushing_pays, lambda answer, case: timed_by_hand(answer, case.line, list(case.order)), read_schedule
     ),
-    "rescue-an-order": asking_for(["the least maximum"], _one_maximum_is_to_blame, _least_maximum),
+    "rescue-an-order": asking_for(
+        ["the least maximum", "the cycle time"], _one_maximum_is_to_blame, _least_maximum
+    ),
     "best-schedule": Problem(
         _overlapping_pays, lambda answer, case: optimal(answer, case.line), read_schedule
     ),

@@ -1,0 +1,117 @@
+"""Measure the player and a slider in JupyterLab, in Chromium: `python .ci/browser_speed.py [BOOK]`.
+
+With the folder of a built book, it also times that book's pages.
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median, quantiles
+
+import nbformat
+from nbformat.v4 import new_code_cell, new_notebook
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from chsp_lib.experiments.runner import hardware
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+
+from jupyter_lab import FLAGS, chromium, running, serving  # noqa: E402
+
+OPENING = 'import chsp_lib as chsp\nfrom chsp_lib import widgets as ui\nline = chsp.load("philu")\n'
+NOTEBOOKS = {
+    "player": "ui.player(chsp.solve(line))",
+    "ours": "ui.tweak(line)",
+    "plain": """import ipywidgets as w
+from matplotlib import pyplot
+def draw(speed):
+    faster = line.with_speed(speed / 100)
+    chsp.time_way(faster, chsp.solve(faster, "cp"))
+    pyplot.show()
+w.interactive(draw, speed=w.IntSlider(100, 50, 200, 5)).add_class("chsp-live")""",
+}
+# Frames a second over five seconds, and how many of them showed the cursor in a new place.
+FRAMES = """async () => {
+    const cursor = document.querySelector(".chsp-cursor"), frame = () => new Promise(requestAnimationFrame);
+    let frames = 0, moved = 0, place = cursor.style.left;
+    const started = await frame();
+    for (let now = started; now - started < 5000; now = await frame()) {
+        frames += 1;
+        moved += cursor.style.left !== place;
+        place = cursor.style.left;
+    }
+    return [frames / 5, moved / 5];
+}"""
+# Milliseconds from the next key until the frame after the one that has drawn the change.
+PAINTED = """selector => {
+    const frame = () => new Promise(requestAnimationFrame), shown = () => document.querySelector(selector);
+    const state = () => shown()?.src ?? shown()?.style.left, before = state();
+    window.painted = new Promise(pressed => addEventListener("keydown", pressed, {once: true, capture: true}))
+        .then(async key => {
+            do await frame(); while ([before, undefined].includes(state()) || shown().complete === false);
+            await new Promise(setTimeout);
+            return performance.now() - key.timeStamp;
+        });
+}"""
+
+
+def delays(page: Page, handle: str, shown: str, keys: list[str]) -> str:
+    times = []
+    page.locator(handle).first.focus()
+    for key in keys:
+        page.wait_for_timeout(300)
+        page.evaluate(PAINTED, shown)
+        page.keyboard.press(key)
+        times.append(page.evaluate("painted"))
+    return f"{median(times):.0f} ms in the median, and {quantiles(times, n=10)[-1]:.0f} ms for 9 in 10"
+
+
+def in_jupyterlab(browser: Browser, home: Path) -> None:
+    (home / "course").mkdir()
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    for name, code in NOTEBOOKS.items():
+        notebook = new_notebook(cells=[new_code_cell(OPENING + code)], metadata=kernel)
+        nbformat.write(notebook, home / "course" / f"{name}.ipynb")
+    with serving(home) as address:
+        with running(browser, address, "player.ipynb", height=1400) as page:
+            page.wait_for_selector(".chsp-cursor")
+            page.wait_for_timeout(2000)
+            idle = page.evaluate(FRAMES)[0]
+            page.get_by_role("button", name="Play").click()
+            playing = page.evaluate(FRAMES)[1]
+            print(
+                f"player: {playing:.1f} frames a second, of {idle:.1f} on an idle page ({playing / idle:.2f})"
+            )
+            print("scrubbing:", delays(page, ".chsp-clock", ".chsp-cursor", ["PageUp", "PageDown"] * 10))
+        for name in "ours", "plain":
+            with running(browser, address, f"{name}.ipynb", height=1400) as page:
+                page.wait_for_selector(".chsp-live img")
+                page.wait_for_timeout(2000)
+                keys = ["ArrowLeft"] * 5 + ["ArrowRight"] * 20
+                print(f"slider, {name}:", delays(page, ".noUi-handle", ".chsp-live img", keys), flush=True)
+
+
+def in_the_book(browser: Browser, folder: Path) -> None:
+    times = {}
+    for path in sorted(folder.glob("*.html")):
+        page = browser.new_page(offline=True)  # with an empty cache
+        page.goto(path.as_uri())
+        times[path.stem] = page.evaluate("new Promise(requestAnimationFrame).then(() => performance.now())")
+        if path.stem == "01-first-line":
+            print(
+                "the book's slider:",
+                delays(page, ".chsp-slider input", ".chsp-frame img", ["ArrowRight"] * 20),
+            )
+        page.close()
+    slowest = max(times, key=times.__getitem__)
+    print(
+        f"opening a page: {median(times.values()):.0f} ms in the median; {times[slowest]:.0f} ms for {slowest}"
+    )
+
+
+with sync_playwright() as playwright, tempfile.TemporaryDirectory() as temporary:
+    launched = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
+    print(f"{hardware()}; Chromium {launched.version}")
+    in_jupyterlab(launched, Path(temporary))
+    if sys.argv[1:]:
+        in_the_book(launched, Path(sys.argv[1]).resolve())
