@@ -104,9 +104,7 @@ def in_the_book(browser: Browser, folder: Path) -> None:
             )
         page.close()
     slowest = max(times, key=times.__getitem__)
-    print(
-        f"opening a page: {median(times.values()):.0f} ms in the median; {times[slowest]:.0f} ms for {slowest}"
-    )
+    print(f"a page opens in {median(times.values()):.0f} ms, and {slowest} in {times[slowest]:.0f} ms")
 
 
 with sync_playwright() as playwright, tempfile.TemporaryDirectory() as temporary:

@@ -17,9 +17,8 @@ FRAMES, MILLISECONDS = 145, 80
 with sync_playwright() as playwright:
     page = playwright.chromium.launch(executable_path=chromium(), args=FLAGS).new_page(offline=True)
     page.goto((Path(sys.argv[1]).resolve() / "index.html").as_uri())
-    page.add_style_tag(
-        content=".chsp-player { width: 760px; padding: 8px } .chsp-bar, p.chsp-small { display: none !important }"
-    )
+    page.add_style_tag(content=".chsp-player { width: 760px; padding: 12px 8px 4px }")
+    page.add_style_tag(content=".chsp-bar, p.chsp-small { display: none !important }")
     shots = []
     for frame in range(FRAMES):
         page.locator(".chsp-clock").evaluate(

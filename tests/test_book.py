@@ -1,4 +1,4 @@
-"""The book: how settings are thinned, what the pages hold, and the built site in a browser that is offline."""
+"""The book: how settings are thinned, what the pages hold, and the site in a browser that is offline."""
 
 import random
 import re
@@ -163,7 +163,7 @@ def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, 
     page.keyboard.press("Control+k")
     page.keyboard.type("turnover")
     page.keyboard.press("Enter")
-    page.locator("#search-results a[href^='glossary']").first.click()
+    page.locator("#search-results a[href*='glossary.html'][href$='#turnover']").click()
     expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
 
 
@@ -218,7 +218,8 @@ MOVE_AT_RANDOM = """(panel, chances) => {
         input[input.type === "checkbox" ? "checked" : "value"] = place;
         input.dispatchEvent(new Event("input"));
     }
-    return rows.map(row => [row.firstChild.textContent, row.querySelector("output, option:checked")?.textContent ?? row.lastChild.checked]);
+    const reads = row => row.querySelector("output, option:checked")?.textContent ?? row.lastChild.checked;
+    return rows.map(row => [row.firstChild.textContent, reads(row)]);
 }"""
 
 

@@ -9,7 +9,7 @@ from chsp_lib import cli
 from chsp_lib.analysis.ratios import ratio
 from chsp_lib.claims.timings import BASE, STRONGER, WITH_INEQUALITIES
 from chsp_lib.cli import speed
-from chsp_lib.experiments import runner, summary
+from chsp_lib.experiments import results_file, runner, summary
 from chsp_lib.experiments.ideas import IDEAS
 
 ROOT = Path(__file__).parents[1]
@@ -49,6 +49,23 @@ def test_results_saved_by_a_spreadsheet_are_the_same_and_resume(tmp_path, saving
     pd.testing.assert_frame_equal(summary.results(path), summary.results(original))
     assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
     assert list(summary.results(path).value[:2]) == [160, 290] and not runner.still_to_do(JOBS, path)
+
+
+@pytest.mark.parametrize(
+    "numbers", ["1,080.5;1,080;0.125;0;12,345", "1.080,5;1.080;0,125;0;12.345", "1080.5;1080;0.125;0;12345"]
+)
+def test_a_thousands_mark_in_the_results_is_not_taken_for_a_decimal_one(tmp_path, numbers):
+    path = tmp_path / "results.csv"
+    path.write_text(
+        ";".join(results_file.COLUMNS) + f"\nmip;ex1;imp2;highs;1;60;optimal;{numbers};;;2 cores\n"
+    )
+    (row,) = results_file.read(path)
+    assert [float(row[name]) for name in ("value", "bound", "seconds", "nodes")] == [
+        1080.5,
+        1080,
+        0.125,
+        12345,
+    ]
 
 
 def test_a_spoilt_number_in_the_results_is_named(tmp_path):

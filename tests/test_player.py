@@ -30,9 +30,11 @@ def shown(browser):
         page.add_style_tag(path=SOURCE / "player.css")
         page.evaluate(
             """async ([source, state]) => {
-                const player = await import(URL.createObjectURL(new Blob([source], {type: "text/javascript"})));
+                const file = new Blob([source], {type: "text/javascript"});
+                const player = await import(URL.createObjectURL(file));
                 window.reports = [];
-                const model = {get: name => state[name], set: (_, time) => reports.push(time), save_changes() {}, on() {}};
+                const set = (_, time) => reports.push(time);
+                const model = {get: name => state[name], set, save_changes() {}, on() {}};
                 player.default.render({model, el: document.body});
             }""",
             [

@@ -50,7 +50,7 @@ class Dial:
 
 
 def dials_of(panel: Live, chosen: Mapping[str, Sequence]) -> list[Dial]:
-    """`chosen` gives, by control, the values that a lesson's tasks need; it comes from the cell's metadata."""
+    """`chosen` gives, by control, the values that the lesson's tasks need."""
     dials = []
     for name, control in panel.controls.items():
         if isinstance(control, Window):

@@ -27,7 +27,7 @@ FOLDER = "_frames"
 
 
 def panels_of(path: Path) -> Iterator[tuple[nbformat.NotebookNode, Live]]:
-    """Run a notebook, apart from its exercises, and yield each cell that ends in a widget, with that widget."""
+    """Run a notebook, apart from its exercises, and yield each widget with its cell."""
     names: dict[str, object] = {"__name__": "__main__"}
     for number, cell in enumerate(nbformat.read(path, as_version=4).cells, 1):
         if cell.cell_type == "code" and "exercise" not in cell.metadata:

@@ -1,4 +1,4 @@
-"""Typeset maths at build time, as MathML, so that a page has nothing to fetch or to run. A Sphinx extension."""
+"""A Sphinx extension that sets maths as MathML, so that a page has nothing to fetch or to run."""
 
 import html
 import re

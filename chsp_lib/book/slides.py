@@ -1,4 +1,4 @@
-"""The lecture's notebook as slides. Each heading starts one; Jupyter's slide types mark notes and plumbing."""
+"""The lecture's notebook as slides. Each heading starts one, and Jupyter's slide types mark the notes."""
 
 import re
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,13 +33,18 @@ def read(path: Path) -> list[dict[str, str]]:
         separator = max(",;\t", key=first.count)
         header = [name.lower() for name in _cells(first, separator)]
         _check_header(header)
-        rows = []
+        rows = {}
         # Line by line, so that a torn row with an open quote cannot swallow the next.
         for number, line in enumerate(lines, 2):
             row = dict.fromkeys(COLUMNS, "") | dict(zip(header, _cells(line, separator)))
             if row["hardware"].endswith("cores"):  # the last cell that we write
-                rows.append(row | {name: _number(row[name], name, number) for name in NUMBERS})
-    return rows
+                rows[number] = row
+        # We write the seconds with decimals, so they show which mark is the decimal one.
+        commas = any(row["seconds"].rfind(",") > row["seconds"].rfind(".") for row in rows.values())
+        return [
+            row | {name: _number(row[name], name, number, "." if commas else ",") for name in NUMBERS}
+            for number, row in rows.items()
+        ]
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -58,11 +64,12 @@ def _check_header(header: list[str]) -> None:
     )
 
 
-def _number(text: str, column: str, line: int) -> str:
-    """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0 or 60.0."""
+def _number(text: str, column: str, line: int, thousands: str) -> str:
+    """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0, or 1080 as 1,080."""
     if not text:
         return text
-    plain = text.replace(",", ".")
+    grouped = re.fullmatch(rf"[1-9]\d{{0,2}}([{thousands}]\d{{3}})+([^{thousands}\d]\d+)?", text)
+    plain = (text.replace(thousands, "") if grouped else text).replace(",", ".")
     try:
         value = float(plain)
     except ValueError:

@@ -52,7 +52,8 @@ def write_course(folder: str | Path) -> Iterator[str]:
             raise InputError(f"{root}: cannot write the homework there: {error.strerror}") from None
         write_whole(path, text.encode())
         yield f"wrote {path}"
-    yield f"Next, in {root}: nbgrader generate_assignment {next(iter(SETS))}"
+    yield f"Next, activate the virtual environment, and run this in {root}:"
+    yield f"    nbgrader generate_assignment {next(iter(SETS))}"
     if not find_spec("nbgrader"):
         yield 'nbgrader is not installed here; in the clone, run pip install -e ".[homework]"'
 

@@ -174,11 +174,11 @@ class Editor(Live):
         else:
             self._edited()
 
-    def reset(self) -> None:
+    def reset(self, **settings: object) -> None:
         typed = self._draft_path.exists()
         self.path.value = ""
         self._fill(self._first)
-        super().reset()
+        super().reset(**settings)
         if typed:
             self.message.value = "What you had typed is kept: <b>Restore</b> brings it back."
 
