@@ -16,6 +16,7 @@ FRAMES, MILLISECONDS = 145, 80
 
 with sync_playwright() as playwright:
     page = playwright.chromium.launch(executable_path=chromium(), args=FLAGS).new_page(offline=True)
+    page.set_viewport_size({"width": 1800, "height": 1200})
     page.goto((Path(sys.argv[1]).resolve() / "index.html").as_uri())
     page.add_style_tag(content=".chsp-player { width: 760px; padding: 12px 8px 4px }")
     page.add_style_tag(content=".chsp-bar, p.chsp-small { display: none !important }")

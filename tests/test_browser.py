@@ -171,7 +171,8 @@ def test_the_player_and_its_kernel_agree_on_the_time(lab):
 @pytest.mark.parametrize("notebook", ["01-first-line.ipynb", "07-from-if-to-m.ipynb"])
 def test_run_all_ends_at_the_top_of_the_lesson(browser, tmp_path, notebook):
     with serving(tmp_path, windowing=True) as address, opened(browser, address, notebook) as page:
-        run_all(page, until=".jp-mod-active h1")
+        run_all(page, until=".jp-mod-active .chsp-way-back")
+        page.wait_for_function(f"{CONTEXT}.session.kernel.status === 'idle'")
         expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
 
 

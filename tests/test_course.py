@@ -55,6 +55,8 @@ def drive(live):
             control.value = value
             view = live.wait()
             assert view.text or view.png or view.html
+            # A slider may reach values that make no line, but a list should offer none.
+            assert not (isinstance(control, w.Dropdown) and view.text.startswith("These values do not work"))
             seen.add((view.text, view.png, view.html))
         if extremes(control):
             control.value = start

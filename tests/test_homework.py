@@ -74,7 +74,7 @@ def test_the_lines_show_their_effects_to_solvers_that_had_no_part_in_drawing_the
     line = case("3-wrong-rows", "too-good-to-be-true").line
     assert optimum(line, "cp", without="no_overlap") < optimum(line, "cp")
     line = case("3-wrong-rows", "lost-to-the-shift").line
-    assert optimum(line, "imp2", no_overlap="cyclic_shift") > optimum(line, "imp2")
+    assert optimum(line, "cp", no_overlap="cyclic_shift") > optimum(line, "cp")
     line = case("4-richer-lines", "uneven-rhythm").line
     assert optimum(line, "cp", degree=2) < 2 * optimum(line, "imp2")
     takt = case("2-models", "keep-the-takt")
@@ -102,6 +102,28 @@ def test_the_lines_show_their_effects_to_solvers_that_had_no_part_in_drawing_the
 def test_a_slip_in_a_function_earns_nothing(problem, old, new):
     name = next(name for name in SETS if problem in SETS[name])
     assert not earns_points(name, problem, "ab123", solution(name, problem, "ab123", old, new))
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "answer", "words"),
+    [
+        ("1-orders", "best-schedule", ([0, 10, 20, 30], 90), "first the cycle time"),
+        ("1-orders", "best-schedule", (90, [0, 10, 20, 95]), "less than the cycle time"),
+        ("1-orders", "rescue-an-order", {58, 90}, "round brackets"),
+        ("4-richer-lines", "uneven-rhythm", (90, [0, 10, 20, 30], [40, 50, 60, 70]), "2 lists"),
+        (
+            "4-richer-lines",
+            "uneven-rhythm",
+            (90, [[5, 10, 20, 30], [40, 50, 60, 70]]),
+            "first start time is 0",
+        ),
+        ("2-models", "back-to-back", lambda m, a, b: [m.y[a, b]], "compares two sides"),
+        ("3-wrong-rows", "one-rectifier", lambda m, a, b: [m.y[a, b - 1] == 1], "a move and itself"),
+    ],
+)
+def test_the_visible_check_names_a_slip_of_form(name, problem, answer, words):
+    with pytest.raises(AssertionError, match=words):
+        Sheet(name, "class", "ab123").check(problem, answer)
 
 
 def test_a_function_that_knows_only_its_own_line_passes_the_check_but_not_the_marking():

@@ -15,6 +15,7 @@ from .links import HOW_TO_RUN, to_pages, to_sources
 
 SHOWN = ("image/png", "text/html", "text/markdown", "text/plain")
 TO_BE_CHECKED = f'To have your answer checked, <a href="{HOW_TO_RUN}">run the notebook</a>.'
+A_TASK = f'For the next task you must <a href="{HOW_TO_RUN}">run the notebook</a>.'
 A_STILL = f'This is a still picture. To use the controls, <a href="{HOW_TO_RUN}">run the notebook</a>.'
 
 
@@ -25,6 +26,8 @@ def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = to_sources(cell.source)
+            if "needs-a-kernel" in cell.metadata.get("tags", []):
+                cell.source = f'<p class="chsp-note">{A_TASK}</p>\n\n{cell.source}'
         elif cell.cell_type == "code":
             cell.outputs = _outputs(cell, panels)
             if cell.metadata.get("jupyter", {}).get("source_hidden"):

@@ -65,7 +65,10 @@ def explain_error(error: Exception, answer: Answer) -> str:
 
 
 def _likely_cause(error: Exception) -> str:
-    if isinstance(error, KeyError) and error.args and isinstance(error.args[0], tuple):
+    key = error.args[0] if isinstance(error, KeyError) and error.args else None
+    if isinstance(key, tuple) and len(key) == 2 and key[0] == key[1]:
+        return "There is no switch between a move and itself."
+    if isinstance(key, tuple):
         return (
             "That pair has no entry. The library's m.t takes one index. "
             "If you made your own y[i, j] for i < j only, y[j, i] is 1 - y[i, j]."

@@ -1,10 +1,12 @@
 """Problems that ask for the rows of a new rule about the order of the moves."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import partial
 
 from ..course.answers import need
 from ..course.feedback import Answer, Wrong
 from ..course.judge_rows import orders_that_run, row_test
+from ..formulations import Model
 from .problem import Case, Dice, Problem
 
 Rule = Callable[..., bool]  # of an order, and the case's arguments
@@ -15,6 +17,17 @@ def running_after(order: Sequence[int], move: int) -> set[int]:
     place = order.index(move)
     coming = [*order[place + 1 :], *order[: place + 1]]
     return {soak for soak in range(1, len(order)) if coming.index(soak) < coming.index(soak - 1)}
+
+
+def _rows(answer: Answer, case: Case, m: Model) -> Iterator[Answer]:
+    given = answer(m, *case.arguments)
+    for row in given if isinstance(given, Generator | list | tuple) else [given]:
+        need(row is not None, "Your function gives None. It should yield its rows.")
+        need(
+            row is ... or isinstance(row, bool) or hasattr(row, "sense"),
+            f"{row} is not a row. A row compares two sides, with ==, <= or >=.",
+        )
+        yield row
 
 
 def rows_for(rule: Rule, draw_arguments: Callable[[Dice, int], tuple[tuple, str]]) -> Problem:
@@ -34,7 +47,7 @@ def rows_for(rule: Rule, draw_arguments: Callable[[Dice, int], tuple[tuple, str]
 
     def judge(answer: Answer, case: Case) -> None:
         need(callable(answer), "The answer should be a function that yields rows.")
-        allows = row_test(lambda m: answer(m, *case.arguments), case.line)
+        allows = row_test(partial(_rows, answer, case), case.line)
         for timing in orders_that_run(case.line):
             schedule, keeps = timing.schedule, rule(timing.order, *case.arguments)
             if schedule and allows(schedule.cycle_time, dict(enumerate(schedule.start_times))) != keeps:

@@ -5,7 +5,7 @@ A student and a teacher may have different releases, so a released problem must 
 
 import random
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
@@ -94,6 +94,7 @@ def asking_for(
     """The answer is several numbers, right to two decimals. One alone would often fit a friend's line."""
 
     def read(answer: Answer, _case: Case) -> list[Fraction]:
+        need(not isinstance(answer, set), "A set keeps no sequence; use round brackets.")
         given = items(answer, len(names), f"({', '.join(names)})")
         return [exact(value, name) for value, name in zip(given, names)]
 
@@ -104,8 +105,15 @@ def asking_for(
     return Problem(draw, judge, read)
 
 
-def read_schedule(answer: Answer, case: Case) -> None:
-    a_schedule(answer, case.line)
+def read_schedule(answer: Answer, case: Case, degree: int = 1) -> None:
+    starts = "the list of start times" if degree == 1 else f"a list of {degree} lists of start times"
+    form = f"a pair: first the cycle time, and then {starts}"
+    need(not isinstance(items(answer, 2, form)[0], Iterable), f"Answer with {form}.")
+    schedule = a_schedule(answer, case.line)
+    need(schedule.carriers_per_cycle == degree, f"Answer with {form}.")
+    times = schedule.start_times
+    need(times[0] == 0 <= min(times), "The first start time is 0, and none is negative.")
+    need(max(times) < schedule.cycle_time, "Every start time must be less than the cycle time.")
 
 
 def least_whole(low: int, high: int, enough: Callable[[int], bool]) -> int:

@@ -10,11 +10,18 @@ from pathlib import Path
 from IPython.display import HTML, display
 
 from ..course.feedback import Answer, Unanswered, Wrong
+from ..course.slips import explain_error
 from ..line import InputError, expect, require_known
 from .problem import Case
 from .sets import SETS
 
 HIDDEN_CASES = 10
+
+
+class NoPoints(AssertionError):
+    def _render_traceback_(self) -> list[str]:
+        """What IPython shows: the reason, and not the way through our files."""
+        return [str(self)]
 
 
 class Sheet:
@@ -36,7 +43,7 @@ class Sheet:
     def check(self, name: str, answer: Answer) -> None:
         """What a student may know beforehand: that an answer has its form, or works on their own line."""
         case, problem = self.case(name), self._problems[name]
-        with self._failing_on_a_fault():
+        with self._failing_on_a_fault(answer):
             (problem.read or problem.judge)(answer, case)
         if problem.read:
             print("This has the form of an answer. Whether it is right, you learn when it is marked.")
@@ -46,26 +53,28 @@ class Sheet:
     def mark(self, name: str, answer: Answer, secret: str) -> None:
         """Raise an error unless the answer is right. The hidden lines come from `secret`."""
         case, problem = self.case(name), self._problems[name]
-        with self._failing_on_a_fault():
+        with self._failing_on_a_fault(answer):
             problem.judge(answer, case)
             for turn in range(1, 1 if problem.read else HIDDEN_CASES + 1):
                 problem.judge(answer, problem.case(f"{secret}/{name}", turn))
         print("Right.")
 
     @contextmanager
-    def _failing_on_a_fault(self) -> Iterator[None]:
+    def _failing_on_a_fault(self, answer: Answer) -> Iterator[None]:
         try:
             # nbgrader gives no points to a cell that shows so much as a warning.
             with redirect_stderr(io.StringIO()), redirect_stdout(io.StringIO()):
                 yield
         except Unanswered:
-            raise AssertionError("There is no answer yet.") from None
+            raise NoPoints("There is no answer yet.") from None
         except (Wrong, InputError) as fault:
             if evidence := getattr(fault, "evidence", ""):
                 display(HTML(evidence))
             other = self._typed not in ("", self.student)
             note = f" (This was handed in by {self.student}, but worked for {self._typed}.)" if other else ""
-            raise AssertionError(f"{fault}{note}") from None
+            raise NoPoints(f"{fault}{note}") from None
+        except Exception as error:
+            raise NoPoints(explain_error(error, answer)) from error
 
 
 def _plain(student: str | int) -> str:

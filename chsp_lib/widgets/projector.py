@@ -6,7 +6,8 @@ from typing import Any
 from ..diagram.draw import time_way
 from ..diagram.style import new_figure, picture_bytes
 from ..line import Line, Schedule
-from .views import View, show
+from ..rules.checker import check
+from .views import View
 
 WIDTH, HEIGHT, DPI = 7.4, 2.9, 180
 
@@ -15,8 +16,10 @@ def large(line: Line, schedule: Schedule, **options: Any) -> View:
     """A diagram, with the checker's verdict. The lecturer explains the strokes, so it has no legend."""
     figure = new_figure(WIDTH, HEIGHT)
     time_way(line, schedule, figure.subplots(), legend=False, **options)
-    verdict = show(line, schedule).text.splitlines()
-    return View(" ".join(verdict[:2]).replace(": - ", ": "), picture_bytes(figure, dpi=DPI))
+    faults, verdict = check(line, schedule), "The checker finds no violation."
+    if faults:
+        verdict = f"The checker objects{f' {len(faults)} times. First' if faults[1:] else ''}: {faults[0]}."
+    return View(verdict, picture_bytes(figure, dpi=DPI))
 
 
 def enlarged(chart: View) -> View:

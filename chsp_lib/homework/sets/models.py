@@ -25,6 +25,9 @@ def _bounds(case: Case) -> list[Fraction]:
 def _no_bound_is_exact(dice: Dice) -> Case | None:
     case = Case(dice.line(ROUTE))
     upper, printed, largest = _bounds(case)
+    n, _, d, e, L, _ = notation(case.line)
+    if sum(d) + e[1, 0] == min(d[i - 1] + L[i] + d[i] + e[i + 1, i - 1] for i in range(1, n + 1)):
+        return None  # the two terms of (2) tie, so one could be forgotten
     return case if printed < largest < best(case.line) < upper else None
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from fractions import Fraction
+from functools import partial
 
 from ...course.answers import best, optimal
 from ..order_rules import rows_for, running_after
@@ -58,12 +59,18 @@ PROBLEMS = {
         ["the number of places", "the cycle time"], _places_pay_up_to_a_point, _places_and_cycle
     ),
     "one-station": asking_for(
-        ["the optimum with two stations", "the optimum with one", "the number of carriers"],
+        [
+            "the optimum with dissociated stations",
+            "the optimum with associated ones",
+            "the number of carriers",
+        ],
         _one_station_costs_time,
         _stations_and_carriers,
     ),
     "uneven-rhythm": Problem(
-        _an_uneven_rhythm_pays, lambda answer, case: optimal(answer, case.line, 2), read_schedule
+        _an_uneven_rhythm_pays,
+        lambda answer, case: optimal(answer, case.line, 2),
+        partial(read_schedule, degree=2),
     ),
     "one-hood": rows_for(one_hood, _soaks_under_the_hood),
 }

@@ -52,14 +52,14 @@ def _judge_crash(answer: Answer, case: Case) -> None:
 
 
 def _shifted_and_true(case: Case) -> list[Fraction]:
-    return [best(case.line, "cp", no_overlap="cyclic_shift"), best(case.line)]
+    return [best(case.line, "imp2", no_overlap="cyclic_shift"), best(case.line)]
 
 
 def _the_shift_loses(dice: Dice) -> Case | None:
     """And what it keeps is still better than one carrier at a time."""
     case = Case(dice.line([0, 1, 2, 1, 3, 1, 4, 5], least=(10, 90), room=(60, 200)))
     shifted, true = _shifted_and_true(case)
-    return case if true.denominator == 1 and true < shifted < upper_bound(case.line) else None
+    return case if true < shifted < upper_bound(case.line) else None
 
 
 def one_rectifier(order: Sequence[int], a: int, b: int) -> bool:
@@ -67,8 +67,8 @@ def one_rectifier(order: Sequence[int], a: int, b: int) -> bool:
 
 
 def _two_soaks(dice: Dice, soaks: int) -> tuple[tuple, str]:
-    """On every other hidden line they are neighbours."""
-    gap = 1 if dice.turn % 2 else dice.number(2, soaks - 1)
+    """By turns they are neighbours, as on the student's own line, and not."""
+    gap = dice.number(2, soaks - 1) if dice.turn % 2 else 1
     a = dice.number(1, soaks - gap)
     return (a, a + gap), f"Here a = {a} and b = {a + gap}."
 
