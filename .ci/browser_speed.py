@@ -92,11 +92,12 @@ def in_jupyterlab(browser: Browser, home: Path) -> None:
 
 
 def in_the_book(browser: Browser, folder: Path) -> None:
-    times = {}
+    times, painted = {}, []
     for path in sorted(folder.glob("*.html")):
         page = browser.new_page(offline=True)  # with an empty cache
         page.goto(path.as_uri())
         times[path.stem] = page.evaluate("new Promise(requestAnimationFrame).then(() => performance.now())")
+        painted += page.evaluate("performance.getEntriesByType('paint').slice(-1).map(p => p.startTime)")
         if path.stem == "01-first-line":
             print(
                 "the book's slider:",
@@ -104,7 +105,8 @@ def in_the_book(browser: Browser, folder: Path) -> None:
             )
         page.close()
     slowest = max(times, key=times.__getitem__)
-    print(f"a page opens in {median(times.values()):.0f} ms, and {slowest} in {times[slowest]:.0f} ms")
+    print(f"a page is painted in {median(painted):.0f} ms, and ready in {median(times.values()):.0f} ms")
+    print(f"the slowest, {slowest}, is ready in {times[slowest]:.0f} ms")
 
 
 with sync_playwright() as playwright, tempfile.TemporaryDirectory() as temporary:

@@ -1,4 +1,4 @@
-"""Install from a wheel and from a git URL, away from the checkout, and use `chsp solve` and `chsp lab`."""
+"""Install from a wheel and from a git URL, away from the checkout, and use the command."""
 
 import json
 import os
@@ -37,4 +37,11 @@ with tempfile.TemporaryDirectory() as temporary:
             for page in "01-first-line.ipynb", "results/experiments.csv":
                 assert json.load(opener.open(f"{address}/api/contents/{page}?token=test"))["content"]
         print(f"installed from {name}: solve, the widgets and lab work")
+    subprocess.run([chsp, "homework", "homework"], check=True, capture_output=True)
+    refused = subprocess.run([chsp, "book", "book"], capture_output=True, text=True)
+    assert refused.returncode == 2 and ".[book]" in refused.stderr, refused.stderr
+    subprocess.run([pip, "install", "-q", f"{sources['wheel'][0]}[book]"], check=True)
+    subprocess.run([chsp, "book", "book", "--still"], check=True)
+    assert (folder / "book" / "errata.html").exists() and (folder / "book" / "_static" / "book.js").exists()
+    print("installed: the homework needs no extra, and the book builds with its own")
     os.chdir(ROOT)

@@ -136,6 +136,8 @@ def _add_static_files(static: Path) -> None:
     font = Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf"  # MathML needs a maths font
     for path in *(package / "book" / "static").iterdir(), package / "widgets" / "player.css", font:
         shutil.copyfile(path, static / path.name)
+    # The theme also has its icons as a font, and this script of 1.5 MB adds a quarter to a page's loading.
+    (static / "scripts" / "fontawesome.js").write_bytes(b"")
     # A page that is opened from a folder may load no module, so the player becomes a plain script.
     module = (package / "widgets" / "player.js").read_text(encoding="utf-8")
     script = f"const chspPlayer = (() => {{\n{module.replace('export default', 'return')}}})();\n"

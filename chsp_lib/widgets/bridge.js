@@ -1,5 +1,6 @@
 // What only the browser can do for a panel.
 const PATIENCE = 1500; // milliseconds
+const HEAD_START = 400; // for the change itself, which a ping ahead of it would hold up
 
 // Run All leaves the reader at a lesson's last cell, which is a link to its top. We follow it for them.
 function leaveTheFoot() {
@@ -26,8 +27,8 @@ function render({ model, el }) {
   const panel = () => el.closest(".chsp-live");
   function touched(event) {
     if (timer || !panel()?.contains(event.target)) return;
-    timer = setTimeout(() => panel()?.classList.add("chsp-silent"), PATIENCE);
-    model.send({ ping: true });
+    timer = setTimeout(() => panel()?.classList.add("chsp-silent"), HEAD_START + PATIENCE);
+    setTimeout(() => model.send({ ping: true }), HEAD_START);
   }
   function answered(message) {
     if (!message.pong) return;

@@ -43,7 +43,7 @@ function sideView(parent, film, running) {
     put(hoist, hook.place, act.loaded ? hook.height : 1);
     film.carriers.forEach(({ legs }, k) => {
       const leg = legs.find((leg) => running(leg, time));
-      carriers[k].hidden = !leg;
+      carriers[k].toggleAttribute("hidden", !leg);
       if (leg) put(carriers[k], along(leg, time).place, along(leg, time).height);
     });
     tanks.forEach((tank, row) => tank.classList.toggle("chsp-alarm", faults.some((fault) => fault.row === row)));
@@ -102,6 +102,8 @@ function render({ model, el }) {
   const drawCursor = diagramView(root, film.diagram);
   add(root, "p", "small", { textContent: `Keys: space plays and pauses; ← and → go from event to event. ${film.note}` });
   alarm.hidden = !film.faults.length;
+  // A new node in every frame would make the page's own style rules and observers run again.
+  const [said, objection] = [words, alarm].map((paragraph) => paragraph.appendChild(new Text()));
 
   let time = first;
   let request = null; // for the next frame, while the film runs
@@ -115,8 +117,9 @@ function render({ model, el }) {
     drawSide(time, act, faults);
     drawCursor(time, act);
     clock.value = time;
-    clock.ariaValueText = words.textContent = `At ${shown} ${film.unit} the hoist ${act.words}.`;
-    alarm.textContent = faults.map((fault) => `The checker objects: ${fault.words}.`).join(" ");
+    said.data = `At ${shown} ${film.unit} the hoist ${act.words}.`;
+    objection.data = faults.map((fault) => `The checker objects: ${fault.words}.`).join(" ");
+    if (!gliding) clock.ariaValueText = said.data;
   }
 
   function label(playing) {
