@@ -77,6 +77,8 @@ def _compute_panels(paths: Sequence[Path], site: Path, report: Callable[[str], o
     from .frames import compute
 
     pool, panels = loky.ProcessPoolExecutor(min(8, loky.cpu_count())), {}
+    # loky replaces a worker that has grown, as ours do by loading the solvers. No job is lost by that.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while some jobs", UserWarning)
     try:
         jobs = {pool.submit(compute, path, site): path for path in paths if _has_widgets(path)}
         for job in as_completed(jobs):
