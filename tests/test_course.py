@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from urllib.parse import unquote
 
 import ipywidgets as w
 import nbformat
@@ -153,7 +152,8 @@ def test_every_question_hides_its_answer(path):
 def test_the_last_cell_leads_back_to_the_title(path):
     first, *_, last = cells_of(path)
     title = first.source.splitlines()[0].removeprefix("# ")
-    assert is_way_back(last) and f"(#{title.replace(' ', '-')})" in unquote(last.source)
+    assert is_way_back(last) and f"(#{title.replace(' ', '-')})" in last.source
+    assert re.fullmatch(r"[\w .?-]+", title, re.ASCII), "JupyterLab cannot follow a link to such a title"
 
 
 def test_the_lecture_has_notes_for_every_slide_and_they_fill_90_minutes():
