@@ -173,7 +173,7 @@ def test_run_all_ends_at_the_top_of_the_lesson(browser, tmp_path, notebook):
     with serving(tmp_path, windowing=True) as address, opened(browser, address, notebook) as page:
         run_all(page, until=".jp-mod-active .chsp-way-back")
         page.wait_for_function(f"{CONTEXT}.session.kernel.status === 'idle'")
-        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport()
+        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport(timeout=30_000)
 
 
 def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):

@@ -6,11 +6,15 @@ const HEAD_START = 400; // for the change itself, which a ping ahead of it would
 function leaveTheFoot() {
   const link = document.querySelector(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-mod-active .chsp-way-back a");
   const box = link?.getBoundingClientRect();
-  if (box?.height && box.top > 0 && box.top < innerHeight) link.click();
+  const inSight = box?.height && box.top > 0 && box.top < innerHeight;
+  if (inSight) link.click();
+  return inSight;
 }
 
 function initialize({ model }) {
-  leaveTheFoot();
+  // Outputs that are still coming in push the link out of sight for a while.
+  const watch = setInterval(() => leaveTheFoot() && clearInterval(watch), 300);
+  setTimeout(() => clearInterval(watch), 8000);
   model.on("msg:custom", (message, buffers) => {
     if (!message.download) return;
     const link = document.createElement("a");
