@@ -5,6 +5,7 @@ has the number p(n + 2) + i. So i - 1 and i + 1 mean what they mean in a simple 
 statement of a constraint serves simple cycles, r-cycles and several part types.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,7 +16,7 @@ from typing import TypeVar
 from .data import Line, expect_line
 from .errors import InputError, Unsupported
 from .schedule import Move, Schedule
-from .times import common_denominator, whole
+from .times import common_denominator, in_steps, whole
 
 MOST_MOVES = 200
 Time = TypeVar("Time", Fraction, float)
@@ -134,12 +135,22 @@ class Cycle:
         ]
 
     @cached_property
-    def grid(self) -> int:
-        """Steps per time unit of the coarsest grid that holds all the data."""
+    def times(self) -> list[Fraction]:
+        """The data, or enough of them that the rest are their sums and differences."""
         tanks = set(self.s)
         origins = tanks if self.line.positions is None else [self.s[0]]
         trips = [self.line.travel[a][b] for a in origins for b in tanks]
-        return common_denominator([*self.L, *(u for u in self.U if u), *self.d.values(), *trips])
+        return [*self.L, *(u for u in self.U if u), *self.d.values(), *trips]
+
+    @cached_property
+    def grid(self) -> int:
+        """The fewest whole steps per time unit that hold all the data."""
+        return common_denominator(self.times)
+
+    @cached_property
+    def step(self) -> Fraction:
+        """The longest time of which all the data are multiples: 1000, if whole seconds are written in ms."""
+        return Fraction(math.gcd(*(in_steps(time, self.grid) for time in self.times)), self.grid)
 
     @cached_property
     def most_laps(self) -> int:

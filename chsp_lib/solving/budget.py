@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ..line import InputError, exact, whole
+from .standing import Standing
 from .stopping import raise_if_stopped
 
 
@@ -23,6 +24,8 @@ class Budget:
     seed: int = 0
     work: float = math.inf  # in seconds of a nominal machine, so the same on every real one
     started: float = field(default_factory=time.perf_counter)
+    standing: Standing = field(default_factory=Standing)
+    pulse: Callable[[], None] | None = None  # called often, if somebody watches the solve
 
     @staticmethod
     def read(time_limit: float | None, threads: int = 1, seed: int = 0) -> Budget:
@@ -59,9 +62,13 @@ class Budget:
 
     def check(self) -> None:
         raise_if_stopped()
+        if self.pulse:
+            self.pulse()
         if self.expired:
             raise OutOfTime
 
     def overdue(self) -> bool:
         """A solver gets a moment past the limit to hand in what it has."""
+        if self.pulse:
+            self.pulse()
         return self.spent > self.time_limit + 1.5

@@ -16,6 +16,7 @@ from .budget import Budget, OutOfTime
 from .result import SETTLED, Result
 from .search import search
 from .stopping import raise_if_stopped
+from .watching import watched
 
 BUILD_OPTIONS = ("without", "no_overlap", "copies", "linear_ordering", "big_m", "stretch", "extra")
 
@@ -47,19 +48,20 @@ def solve(
     relax, as_printed = flag(relax, "relax"), flag(as_printed, "as_printed")
     if isinstance(solver, str):
         solver = {"cpsat": "cp-sat", "cp_sat": "cp-sat"}.get(solver.lower(), solver.lower())
-    if isinstance(line, Model):
-        if formulation or degree or as_printed or options:
-            raise InputError("this model is already built; pass the formulation and its options to build()")
-        result = _solve_model(line, solver, relax, budget)
-    elif formulation is None:
-        if relax or as_printed or options:
-            name = "relax" if relax else "as_printed" if as_printed else min(options)
-            raise InputError(f"{name} applies to a named formulation; name one, such as imp2")
-        result = _solve_line(line, degree, solver, budget)
-    else:
-        result = _build_and_solve(
-            line, formulation, solver, relax, budget, degree=degree, as_printed=as_printed, **options
-        )
+    with watched(line.cycle.line if isinstance(line, Model) else line, budget):
+        if isinstance(line, Model):
+            if formulation or degree or as_printed or options:
+                raise InputError("this model is already built; pass the formulation and its options to build()")
+            result = _solve_model(line, solver, relax, budget)
+        elif formulation is None:
+            if relax or as_printed or options:
+                name = "relax" if relax else "as_printed" if as_printed else min(options)
+                raise InputError(f"{name} applies to a named formulation; name one, such as imp2")
+            result = _solve_line(line, degree, solver, budget)
+        else:
+            result = _build_and_solve(
+                line, formulation, solver, relax, budget, degree=degree, as_printed=as_printed, **options
+            )
     violations = check(result.line, result.schedule, tolerance=0) if result.schedule else []
     return dataclasses.replace(_with_cause(result, budget), violations=violations, seconds=budget.spent)
 

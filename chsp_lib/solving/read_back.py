@@ -31,19 +31,20 @@ def _schedule(
 
 
 def of_cp(model: Model, budget: Budget) -> Result:
-    from .backends import cpsat
+    from . import cp_runs
 
-    status, solver = cpsat.run(model.problem, budget)
-    line, nodes = model.cycle.line, solver.num_branches
+    line, scale = model.cycle.line, model.scale if _objective_is_a_time(model) else 1
+    budget.standing.unit = Fraction(1, scale)
+    status, solver, steps, nodes = cp_runs.run(model, budget)
     if status == "infeasible":
         return Result(line, status, nodes=nodes)
-    scale = model.scale if _objective_is_a_time(model) else 1
-    bound = Fraction(solver.best_objective_bound) / scale
+    bound = Fraction(steps) / scale
+    notes = () if status == "optimal" else cp_runs.fine_grid_note(model)
     if status == "unknown":
-        return Result(line, status, bound=bound, nodes=nodes)
+        return Result(line, status, bound=bound, notes=notes, nodes=nodes)
     schedule = _schedule(model, lambda x: Fraction(solver.value(x), model.scale), solver.value)
     objective = Fraction(solver.objective_value) / scale
-    return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective, nodes=nodes)
+    return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective, notes=notes, nodes=nodes)
 
 
 def _objective_is_a_time(model: Model) -> bool:
@@ -69,6 +70,7 @@ def of_mip(model: Model, solver: Solver, relax: bool, budget: Budget) -> Result:
         return runs[-1]
 
     matrix = Matrix.of(problem, unit_for(valid_upper_bound(cycle) or journey_time(cycle)), relax)
+    budget.standing.unit = matrix.unit_of(matrix.cost)
     outcome = run(matrix) if relax else solve_with_second_opinion(model, matrix, run, budget)
     bound = None
     if outcome.bound is not None and math.isfinite(outcome.bound):

@@ -3,12 +3,11 @@
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import anywidget
-from IPython import get_ipython
 
 from ..solving import markup
+from ..solving.watching import kernel
 from .views import View
 
 # The old answer is marked at once, and the browser waits a blink before it hides it. So a quick redraw
@@ -44,20 +43,11 @@ def stand_in(view: View) -> str:
     return f'{_STAND_IN}<div class="chsp-still" style="display:none" hidden>{page}</div>'
 
 
-def _kernel() -> Any:
-    return getattr(get_ipython(), "kernel", None)
-
-
-def in_a_browser() -> bool:
-    """Whether a notebook's page runs this cell. nbval and other scripts send no cell id."""
-    return _kernel() is not None and "cellId" in _kernel().get_parent().get("metadata", {})
-
-
 def on_interrupt(action: Callable[[], None]) -> None:
     """Between cells the kernel ignores Kernel ▸ Interrupt, by a handler that it restores after each."""
-    if hasattr(_kernel(), "saved_sigint_handler"):
+    if hasattr(kernel(), "saved_sigint_handler"):
         # A signal can land in the middle of sending a message, so the action gets its own thread.
-        _kernel().saved_sigint_handler = lambda *_: threading.Thread(target=action).start()
+        kernel().saved_sigint_handler = lambda *_: threading.Thread(target=action).start()
 
 
 class Bridge(anywidget.AnyWidget):

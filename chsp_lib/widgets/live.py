@@ -19,6 +19,7 @@ from ..line import InputError, Line, brief
 from ..rules.timing import Timing
 from ..solving import Result, markup
 from ..solving.stopping import Stopped, stoppable
+from ..solving.watching import in_a_browser, shown_by
 from . import front_end, side_output
 from .canvas import Canvas
 from .views import View, view_of
@@ -61,7 +62,9 @@ class Live(w.VBox):
             "Save line", self.save_line, icon="save", tooltip="Write the line as a new JSON file"
         )
         self.stop_button = button("Stop", self.stop, icon="stop", button_style="warning")
-        working = row([w.HTML("<i>working…</i>"), self.stop_button]).add_class("chsp-working")
+        self.progress = w.HTML()
+        self._tell("")
+        working = row([self.progress, self.stop_button]).add_class("chsp-working")
         reset = button("Reset", self.reset, icon="undo")
         tools = row([reset, self._save, working, self.notice, w.HTML(front_end.STYLE), self.bridge])
         unanswered = w.HTML(front_end.UNANSWERED).add_class("chsp-unanswered")
@@ -176,7 +179,7 @@ class Live(w.VBox):
             return
         failure = None
         try:
-            with stoppable(request):
+            with stoppable(request), shown_by(self._tell):
                 view = self._compute(values)
         except (Stopped, KeyboardInterrupt):
             if not request.is_set():
@@ -189,6 +192,9 @@ class Live(w.VBox):
             if not request.is_set():
                 self._failure = failure
                 self._show(view)
+
+    def _tell(self, standing: str) -> None:
+        self.progress.value = f"<i>{markup.escape(standing or 'working…')}</i>"
 
     def _show(self, view: View) -> None:
         self.view = view
@@ -207,7 +213,7 @@ class Live(w.VBox):
 
     def _ipython_display_(self) -> None:
         display(self._repr_mimebundle_(), raw=True)
-        if front_end.in_a_browser():
+        if in_a_browser():
             display({"text/html": front_end.stand_in(self.view)}, raw=True)
 
 

@@ -6,10 +6,11 @@ import tempfile
 from array import array
 from dataclasses import replace
 from pathlib import Path
+from shutil import which
 
 from ...line import InputError
 from ..budget import Budget
-from . import worker
+from . import logs, worker
 from .matrix import Matrix
 from .outcome import Outcome
 
@@ -48,9 +49,15 @@ def _run(budget: Budget, program: str, folder: Path, names: list[str], integer: 
         "-saveSolution",
         "values.bin",
     ]
-    log = subprocess.run(
-        command, cwd=folder, text=True, stdin=subprocess.DEVNULL, capture_output=True, check=True
-    ).stdout
+    if budget.standing.on_news and which("stdbuf"):  # CBC holds back what it prints to a pipe
+        command = ["stdbuf", "-oL", *command]
+    log = ""
+    with subprocess.Popen(command, cwd=folder, text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as cbc:
+        for line in cbc.stdout or ():
+            logs.follow("cbc", budget.standing, [line])
+            log += line
+    if cbc.returncode:
+        raise subprocess.CalledProcessError(cbc.returncode, command)
     verdict = (folder / "verdict.txt").read_text().partition("\n")[0].lower()
     if "unbounded" in verdict:
         raise InputError("the objective has no least value")

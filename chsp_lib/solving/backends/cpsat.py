@@ -2,8 +2,9 @@
 
 import math
 import re
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 from ortools.sat.python import cp_model
 
@@ -24,6 +25,19 @@ LARGEST = 2**52  # beyond this CP-SAT's sums overflow, and its bounds no longer 
 REPEATABLE = {"interleave_search": True, "num_violation_ls": 0} | dict.fromkeys(
     ("use_lns", "use_rins_lns", "use_feasibility_jump", "use_feasibility_pump"), False
 )
+# In a model that is all disjunctions, presolve, probing and the LP cost more than they find.
+FOR_DISJUNCTIONS = {
+    "cp_model_presolve": False,
+    "cp_model_probing_level": 0,
+    "linearization_level": 0,
+    "symmetry_level": 0,
+    "use_sat_inprocessing": False,
+    # The older propagator finds a chain that is too long at once, where the newer one creeps round it.
+    "new_linear_propagation": False,
+    "default_restart_algorithms": "LUBY_RESTART",
+    "restart_period": 200,
+    "clause_cleanup_period": 2000,
+}
 SEARCHES = (
     "default_lp",
     "no_lp",
@@ -35,9 +49,16 @@ SEARCHES = (
 )
 
 
-def run(model: cp_model.CpModel, budget: Budget, **parameters: object) -> tuple[str, cp_model.CpSolver]:
+def run(
+    model: cp_model.CpModel,
+    budget: Budget,
+    on_solution: cp_model.CpSolverSolutionCallback | None = None,
+    on_bound: Callable[[float], None] | None = None,
+    **parameters: object,
+) -> tuple[str, cp_model.CpSolver]:
     """Solve a CpModel; return the status and the solver, which holds the values."""
     solver = cp_model.CpSolver()
+    solver.best_bound_callback = on_bound
     settings = {
         "max_time_in_seconds": budget.left,
         "num_workers": budget.threads,
@@ -49,10 +70,29 @@ def run(model: cp_model.CpModel, budget: Budget, **parameters: object) -> tuple[
         solver.parameters.subsolvers.extend(SEARCHES[: budget.threads])
     for name, value in (settings | parameters).items():
         setattr(solver.parameters, name, value)
-    status = run_haltable(lambda: solver.solve(model), solver.stop_search, budget.overdue)
+    status = run_haltable(lambda: solver.solve(model, on_solution), solver.stop_search, budget.overdue)
     if status == cp_model.MODEL_INVALID:
         raise InputError(f"CP-SAT rejects the model: {model.validate().splitlines()[0]}")
     return STATUS.get(status, "unknown"), solver
+
+
+class _Poster(cp_model.CpSolverSolutionCallback):
+    def __init__(self, budget: Budget) -> None:
+        super().__init__()
+        self.standing = budget.standing
+
+    def on_solution_callback(self) -> None:
+        self.standing.post(best=self.objective_value)
+
+
+def run_watched(
+    model: cp_model.CpModel, budget: Budget, bound_holds: bool = True, **parameters: object
+) -> tuple[str, cp_model.CpSolver]:
+    """Like `run`, and tell whoever watches about the objective."""
+    if budget.pulse is None:
+        return run(model, budget, None, None, **parameters)
+    on_bound = partial(budget.standing.post, None) if bound_holds else None
+    return run(model, budget, _Poster(budget), on_bound, **parameters)
 
 
 def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
@@ -93,8 +133,10 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
                 total, factor = whole_sum(terms, sign)
                 allowance = min(Fraction(0), sign * rational(terms.get(cycle_time, 0)))
                 model.add(total >= math.floor((rational(side) * scale + allowance) * factor))
-    model.minimize(whole_sum(matrix.cost, 1)[0])
-    status, solver = run(model, budget)
+    objective, factor = whole_sum(matrix.cost, 1)
+    model.minimize(objective)
+    budget.standing.unit = 1 / (scale * factor)
+    status, solver = run_watched(model, budget)
     cause = ""
     if not exact and status in ("optimal", "infeasible"):  # the relaxation may have lost schedules
         status, cause = "feasible" if status == "optimal" else "unknown", "CP-SAT only approximates this MIP"

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...line import InputError
 from ..budget import Budget
-from . import worker
+from . import logs, worker
 from .matrix import Matrix
 from .outcome import Outcome
 
@@ -64,7 +64,13 @@ def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcom
     settings = {"Threads": budget.threads, "Seed": budget.seed % 2_000_000_000, "MIPGap": 0}
     for name, value in (settings | {"TimeLimit": budget.left}).items():
         model.setParam(name, value)
-    model.optimize()
+
+
+    def tell(_model: object, where: int) -> None:
+        if where == GRB.Callback.MIP:
+            logs.post(budget.standing, *map(model.cbGet, (GRB.Callback.MIP_OBJBST, GRB.Callback.MIP_OBJBND)))
+
+    model.optimize(tell if budget.standing.on_news else None)
 
     nodes, work = round(model.NodeCount), model.Work
     if model.Status in (GRB.UNBOUNDED, GRB.INF_OR_UNBD) and matrix.may_be_unbounded:

@@ -1,9 +1,11 @@
 """HiGHS and SCIP, from OR-Tools. This runs in the helper process."""
 
 from datetime import timedelta
+from functools import partial
 
 from ...line import InputError
 from ..budget import Budget
+from . import logs
 from .matrix import Matrix
 from .outcome import Outcome
 
@@ -33,14 +35,15 @@ def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
     else:
         parameters.threads = budget.threads
     kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
+    follow = partial(logs.follow, solver, budget.standing) if budget.standing.on_news else None
     try:
-        result = mathopt.solve(model, kind, params=parameters)
+        result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
     except Exception:
         # HiGHS gives up when its own optimum, with presolve undone, misses a row by its tolerance.
         parameters.presolve = mathopt.Emphasis.OFF
         parameters.highs.double_options["mip_feasibility_tolerance"] = 1e-8
         parameters.time_limit = timedelta(seconds=budget.left)
-        result = mathopt.solve(model, kind, params=parameters)
+        result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
     reason, bound = result.termination.reason.name, result.best_objective_bound()
     nodes = result.solve_stats.node_count
     if "UNBOUNDED" in reason and matrix.may_be_unbounded:

@@ -16,12 +16,13 @@ import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ...line import InputError
 from ..budget import Budget
+from ..standing import Standing
 from ..stopping import run_haltable
 from .outcome import Outcome
 
@@ -45,12 +46,14 @@ class Helper:
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def ask(self, *request: object) -> object:
-        """Have it call a function. None if it has died."""
+    def ask(self, standing: Standing, *request: object) -> object:
+        """Have it call a function, and pass its news on to `standing`. None if it has died."""
         try:
             pickle.dump(request, self._process.stdin)
             self._process.stdin.flush()
-            return pickle.load(self._process.stdout)
+            while isinstance(answer := pickle.load(self._process.stdout), Standing):
+                standing.post(answer.best, answer.bound)
+            return answer
         except (EOFError, OSError, pickle.UnpicklingError):
             return None
 
@@ -81,11 +84,13 @@ _idle: dict[int, list[Helper]] = {}  # by thread count
 def call(solver: str, budget: Budget, function: Callable[..., Outcome], *arguments: object) -> Outcome:
     """Run `function(budget, *arguments)` in a helper."""
     helper, answer = _take(budget.threads), None
+    ask = partial(helper.ask, budget.standing)
     try:
         with budget.paused():
-            run_haltable(partial(helper.ask, os.getpid), helper.kill, overdue=lambda: False)  # until it is up
-        request = _with_own_clock, function, budget.left, budget.threads, budget.seed, *arguments
-        answer = run_haltable(partial(helper.ask, *request), helper.kill, budget.overdue)
+            run_haltable(partial(ask, os.getpid), helper.kill, overdue=lambda: False)  # until it is up
+        limits = budget.left, budget.threads, budget.seed
+        request = _with_own_clock, function, limits, budget.pulse is not None, *arguments
+        answer = run_haltable(partial(ask, *request), helper.kill, budget.overdue)
     finally:
         if answer is None:
             last_words = helper.close()
@@ -101,9 +106,20 @@ def call(solver: str, budget: Budget, function: Callable[..., Outcome], *argumen
 
 
 def _with_own_clock(
-    function: Callable[..., Outcome], seconds: float, threads: int, seed: int, *arguments: object
+    function: Callable[..., Outcome], limits: tuple[float, int, int], watched: bool, *arguments: object
 ) -> Outcome:
-    return function(Budget(seconds, threads, seed), *arguments)
+    standing = Standing(on_news=(lambda *news: _tell_parent(Standing(*news))) if watched else None)
+    return function(Budget(*limits, standing=standing), *arguments)
+
+
+@cache
+def _to_parent() -> BinaryIO:
+    return os.fdopen(os.dup(1), "wb")
+
+
+def _tell_parent(message: object) -> None:
+    _to_parent().write(pickle.dumps(message))
+    _to_parent().flush()
 
 
 def _take(threads: int) -> Helper:
@@ -125,7 +141,7 @@ def _close_idle() -> None:
 
 def serve() -> None:
     """The helper's main loop."""
-    answers = os.fdopen(os.dup(1), "wb")
+    _to_parent()  # before the solvers' printing is sent nowhere
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     # Loading a DLL while another thread reads the same standard input blocks on Windows.
     from ortools.math_opt.python import mathopt  # noqa: F401
@@ -150,5 +166,4 @@ def serve() -> None:
             answer = function(*arguments)
         except Exception as error:
             answer = str(error.__context__ or error).partition("\n")[0] or repr(error)
-        pickle.dump(answer, answers)
-        answers.flush()
+        _tell_parent(answer)

@@ -12,8 +12,12 @@ from fractions import Fraction
 from ...formulations.libraries import load_library
 from ...line.cycle import Cycle, unfold
 from ..budget import Budget, OutOfTime
+from ..standing import Standing
 from .head_start import repeat
 from .progress import Progress
+
+LONG_CYCLE = 30  # moves
+FIRST_TURN = 1.0  # of the prover, in the units of Budget.work
 
 
 def search(
@@ -26,7 +30,7 @@ def search(
     insertion: bool = True,
 ) -> Progress:
     """Find the least cycle time in a range, or with `first` any. Without `insertion`, use CP-SAT alone."""
-    progress = Progress.start(cycle, at_least, at_most, first)
+    progress = Progress.start(cycle, at_least, at_most, first, budget.standing)
     with suppress(OutOfTime):
         if insertion and cycle.simple and not progress.finished:
             from .insertion import branch_and_bound
@@ -34,14 +38,27 @@ def search(
             branch_and_bound(progress, budget)
         repeats_a_simple_cycle = 1 < cycle.degree == len(cycle.firsts) and cycle.line.least_degree == 1
         if insertion and repeats_a_simple_cycle:
-            simple = search(unfold(cycle.line), replace(budget, time_limit=budget.time_limit / 2)).best
+            half = replace(budget, time_limit=budget.time_limit / 2, standing=Standing())
+            simple = search(unfold(cycle.line), half).best
             if simple and simple.schedule:
                 repeat(progress, simple.schedule)
         if not progress.finished:
             budget.check()
             with budget.paused():
                 load_library("cp")
-            from .relaxed_cp import close_gap
-
-            close_gap(progress, budget)
+            _on_cp_sat(progress, budget)
     return progress
+
+
+def _on_cp_sat(progress: Progress, budget: Budget) -> None:
+    """A long cycle may never be proved, so there improving and proving take ever longer turns."""
+    from .neighbourhoods import Improver
+    from .relaxed_cp import Prover
+
+    prover, improver, left = Prover(progress, budget), Improver(progress, budget), budget.work
+    moves = len(progress.cycle.moves)
+    patience, turn = (moves // 6, FIRST_TURN) if moves > LONG_CYCLE else (0, left)
+    while not progress.finished and left > 0:
+        left -= improver.improve(patience, left)
+        left -= prover.close_gap(min(turn, left))
+        patience, turn = 2 * patience, 3 * turn

@@ -1,7 +1,5 @@
 """Good schedules found quickly, so that a search cut short still has something to show."""
 
-import math
-
 from ...line import Schedule
 from ..budget import Budget
 from .progress import Progress
@@ -12,9 +10,10 @@ def downhill(progress: Progress, budget: Budget) -> None:
     cycle = progress.cycle
     patient = sorted(cycle.soaks, key=lambda i: (cycle.U[i] is None, cycle.U[i], cycle.L[i]), reverse=True)
     levels = {i: cycle.levels(i)[0] for i in cycle.soaks}
-    for halvings in range(int(math.log2(len(patient))) + 1):
+    halvings = [len(patient) >> k for k in range(len(patient).bit_length())]
+    for count in [sum(cycle.U[i] is None for i in patient), *halvings]:
         budget.check()
-        cuts = patient[: len(patient) >> halvings]
+        cuts = patient[:count]
         progress.offer(sorted(cycle.moves, key=lambda i: -sum(cut <= i for cut in cuts)), levels)
 
 

@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from ..budget import Budget
 from .head_start import downhill
 from .partial_orders import Batch, Inserter
-from .progress import Progress, Scale
+from .progress import Progress
+from .scale import Scale
 from .separation import separation
 
 SLICE = 0.025  # wider slices let too many wrong orders through; narrower ones repeat the same tree
 LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
 # Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
 CELLS_PER_SECOND = 80_000_000
-PATIENCE = 5  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
-# Long lines, and those whose windows bar many moves, are done here at once or else sooner by CP-SAT.
-MANY_MOVES, MANY_BARS, BRIEF_CELLS = 22, 10, 1_500_000
+PATIENCE = 0.5  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+# A longer line is done here at once, or else sooner by CP-SAT.
+MANY_MOVES, BRIEF_CELLS = 17, 1_500_000
 CELLS_PER_LEAF = 100_000
 FIRST_BATCH = 400
 CELLS_PER_BATCH = 150_000
@@ -28,17 +29,14 @@ class _OutOfPatience(Exception):
 
 def branch_and_bound(progress: Progress, budget: Budget) -> None:
     """Advance the search; it may give up, leaving its best schedule and bound in `progress`."""
-    scale = Scale.fitting(progress, 2 * progress.cycle.most_laps**2)
+    scale = Scale.fine(progress, 2 * progress.cycle.most_laps**2)
     apart = separation(progress, scale)
-    progress.bound = max(progress.bound, apart.least_cycle / scale.steps)
+    progress.raise_bound(apart.least_cycle / scale.steps)
     if progress.finished:
         return
-    inserter = Inserter(progress.cycle, scale, apart, scale.up(progress.target) + 1)
-    allowance, moves = (
-        CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3, budget.work),
-        len(inserter.sequence),
-    )
-    brief = moves > MANY_MOVES or sum(barred.sum() for barred in apart.barred.values()) >= MANY_BARS
+    inserter = Inserter(progress.cycle, scale, apart, scale.cycle_times(progress)[1] + 1)
+    allowance = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3, budget.work)
+    brief = len(inserter.sequence) > MANY_MOVES
     if not _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance).prove():
         downhill(progress, budget)
 
@@ -57,13 +55,12 @@ class _Tree:
     inserter: Inserter
     cells_left: float
 
-    @property
-    def target(self) -> int:
-        return self.inserter.scale.up(self.progress.target)
+    def __post_init__(self) -> None:
+        self.bottom, self.target = self.inserter.scale.cycle_times(self.progress)
 
     def prove(self) -> bool:
         try:
-            self.scan(_slices(self.inserter.scale.down(self.progress.bound), self.target))
+            self.scan(_slices(self.bottom, self.target))
         except _OutOfPatience:
             return False
         self.progress.exhausted = True
@@ -90,6 +87,7 @@ class _Tree:
                 return piece
             self.cells_left -= CELLS_PER_LEAF
             self.progress.offer(*self.inserter.read(batch, row))
+            self.target = self.inserter.scale.cycle_times(self.progress)[1] if not self.progress.finished else -1
         return None
 
     def leaves(self, edges: list[int]) -> Iterator[tuple[Batch, int]]:
@@ -101,7 +99,7 @@ class _Tree:
                 batch = batch.rows(batch.low <= target)
             if not len(batch.low):
                 return  # all that is left on the stack lies higher still
-            self.progress.bound = max(self.progress.bound, int(batch.low[0]) / self.inserter.scale.steps)
+            self.progress.raise_bound(int(batch.low[0]) / self.inserter.scale.steps)
             depth = batch.tour.shape[1]
             if depth == size:
                 for row in range(len(batch.low)):

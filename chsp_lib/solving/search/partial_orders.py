@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...line.cycle import Cycle
-from .progress import Scale
+from .scale import Scale
 from .separation import Separation
 
 

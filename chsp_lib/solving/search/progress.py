@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,6 +10,7 @@ from ...line.cycle import Cycle
 from ...rules.bounds import valid_lower_bound, valid_upper_bound
 from ...rules.gaps import Gaps, gaps_of
 from ...rules.timing import Timing, time_exactly
+from ..standing import Standing
 
 
 @dataclass
@@ -21,17 +21,17 @@ class Progress:
     bound: Fraction  # no better schedule is shorter than this
     target: Fraction  # no better schedule is longer than this
     first: bool  # any schedule will do
+    standing: Standing
     best: Timing | None = None
     exhausted: bool = False
     timed: set[object] = field(default_factory=set)
 
     @staticmethod
-    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool) -> Progress:
+    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool, standing: Standing) -> Progress:
         target = valid_upper_bound(cycle) if at_most is None else at_most
         gaps = gaps_of(cycle)
-        progress = Progress(
-            cycle, gaps, at_least, max(valid_lower_bound(cycle, gaps), at_least), target, first
-        )
+        progress = Progress(cycle, gaps, at_least, at_least, target, first, standing)
+        progress.raise_bound(valid_lower_bound(cycle, gaps))
         progress.offer(cycle.moves, {i: cycle.levels(i)[0] for i in cycle.soaks})
         return progress
 
@@ -51,31 +51,23 @@ class Progress:
         if key in self.timed:
             return
         self.timed.add(key)
-        timing = time_exactly(self.cycle, order, levels, self.at_least)
+        self.keep(time_exactly(self.cycle, order, levels, self.at_least))
+
+    def keep(self, timing: Timing) -> None:
         if (time := timing.cycle_time) is None or time > self.target:
             return
-        # A better optimum is a whole number of grid steps over at most `most_laps`, or `at_least` itself.
-        steps = [laps * self.cycle.grid for laps in range(1, self.cycle.most_laps + 1)]
-        below = max(Fraction((time.numerator * step - 1) // time.denominator, step) for step in steps)
+        below = next_below(time, 1 / self.cycle.step, self.cycle.most_laps)
         self.best = timing
         self.target = Fraction(0) if self.first or time == self.at_least else max(below, self.at_least)
+        self.standing.post(best=time)
+
+    def raise_bound(self, bound: Fraction) -> None:
+        self.bound = max(self.bound, bound)
+        self.standing.post(bound=self.bound)
 
 
-@dataclass(frozen=True)
-class Scale:
-    """Times as whole steps. Least times round down and longest times up, so nothing feasible is lost."""
-
-    steps: Fraction
-
-    @staticmethod
-    def fitting(progress: Progress, fineness: int) -> Scale:
-        """`fineness` steps per grid step, or fewer where the numbers would overflow."""
-        cycle = progress.cycle
-        longest = max(progress.target, *cycle.L, Fraction(int(progress.gaps.direct.max()), cycle.grid))
-        return Scale(min(Fraction(cycle.grid * fineness), 2**40 / longest))
-
-    def down(self, time: Fraction) -> int:
-        return math.floor(time * self.steps)
-
-    def up(self, time: Fraction) -> int:
-        return math.ceil(time * self.steps)
+def next_below(time: Fraction, grid: Fraction, most_laps: int) -> Fraction:
+    """The next cycle time that an order can have: whole steps of the grid, over `most_laps` at most."""
+    steps = time * grid
+    counts = range(1, most_laps + 1)
+    return max(Fraction((steps.numerator * laps - 1) // steps.denominator, laps) for laps in counts) / grid

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .progress import Progress, Scale
+from .progress import Progress
+from .scale import Scale
 
 
 class Separation(NamedTuple):
@@ -27,8 +28,9 @@ class Separation(NamedTuple):
 
 def separation(progress: Progress, scale: Scale) -> Separation:
     cycle = progress.cycle
-    factor = scale.steps / cycle.grid
+    factor = scale.grid / cycle.grid
     travel = (progress.gaps.least.astype(object) * factor.numerator // factor.denominator).astype("int64")
+    travel *= scale.split
     gap, least, most = travel.copy(), {}, {}
     for k, i in enumerate(cycle.moves):
         if i in cycle.soaks and cycle.capacity(i) == 1:
