@@ -139,7 +139,7 @@ def test_the_largest_line_gets_an_answer_within_any_limit():
 
 
 def test_a_search_cut_short_has_a_head_start(monkeypatch):
-    monkeypatch.setattr("chsp_lib.solving.search.relaxed_cp.close_gap", lambda progress, budget: None)
+    monkeypatch.setattr("chsp_lib.solving.search._on_cp_sat", lambda progress, budget: None)
     line = chsp.generate(100, 200)
     result = chsp.solve(line)
     assert result.status == "feasible" and result.violations == []

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..files import load
+from ..files import read
 from ..files.bundled import bundled_names
 from ..line import InputError, Line, Schedule
 from ..line.drafts import check_writable
@@ -14,7 +14,9 @@ from ..line.drafts import check_writable
 
 def add_line(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "line", metavar="LINE", help=f"a JSON or CSV file, or one of {', '.join(bundled_names())}"
+        "line",
+        metavar="LINE",
+        help=f"a JSON, CSV, .xlsx or .ods file, or one of {', '.join(bundled_names())}",
     )
     parser.add_argument("--plot", metavar="FILE", help="save the diagram as .svg, .png or .pdf")
 
@@ -34,9 +36,14 @@ def check_output(name: str | None, kinds: Sequence[str], *inputs: str) -> None:
 
 
 def read_line(options: Namespace, *more_inputs: str) -> Line:
-    line = load(options.line)
+    reading = read(options.line)
+    if reading.hoist and not getattr(options, "json", False):
+        sentence, rows = reading.how()
+        print(sentence)
+        print_table(rows)
+        print()
     check_output(options.plot, (".svg", ".png", ".pdf"), options.line, *more_inputs)
-    return line
+    return reading.line
 
 
 def plot(path: str | None, line: Line, schedule: Schedule | None, **options: Any) -> None:

@@ -39,9 +39,9 @@ def course_folder(folder: str | None, student: bool = False) -> Path:
     return root
 
 
-def example_sheet() -> Path:
-    """The spreadsheet of lesson 25, wherever that notebook has been copied to."""
-    return bundled("notebooks") / "example-line.csv"
+def example_sheet(name: str = "example-line.csv") -> Path:
+    """A spreadsheet of lesson 25, wherever that notebook has been copied to."""
+    return bundled("notebooks") / name
 
 
 def _content(source: Path, student: bool) -> bytes:
@@ -54,7 +54,8 @@ def _content(source: Path, student: bool) -> bytes:
 
 def _refuse_solutions(copy: Path) -> None:
     for source in sorted(bundled("notebooks").glob("*.ipynb")):
-        if _metadata(copy / source.name) is not None and not _is_for_students(copy / source.name):
+        metadata = _metadata(copy / source.name)
+        if metadata is not None and not metadata.get("chsp_for_students"):
             raise InputError(
                 f"{copy / source.name} is of the full edition, with its solutions; "
                 "give the student edition a folder of its own"
@@ -86,6 +87,6 @@ def _metadata(path: Path) -> dict[str, object] | None:
     """None if the file is not a notebook of this course."""
     try:
         text = path.read_text(encoding="utf-8-sig")
-        return dict(json.loads(text)["metadata"]) if "chsp_" in text else None
+        return dict(json.loads(text)["metadata"]) if "chsp_lib" in text or "chsp_edition" in text else None
     except (OSError, ValueError, LookupError, TypeError):
         return None

@@ -6,33 +6,45 @@ from pathlib import Path
 from ..line import InputError, Line, Schedule, expect, expect_line, located, unknown
 from ..line.drafts import as_path, write_whole
 from ..solving import Result
-from . import line_csv, line_json, move_tables, schedules
+from . import line_json, line_sheet, move_tables, schedules, sheet, workbooks
 from .bundled import bundled, bundled_names
 from .json_text import Json, dump_json, parse_json
+from .line_sheet import Reading
 from .text import decode, read_file
 
 
 def load(source: str | Path | Mapping[str, Json]) -> Line:
-    """Read a line: a bundled name such as "philu", a JSON or CSV file, or the JSON's data as a dict."""
+    """Read a line: a bundled name such as "philu", a JSON, CSV, .xlsx or .ods file, or JSON's data as a dict."""
+    return read(source).line
+
+
+def read(source: str | Path | Mapping[str, Json]) -> Reading:
+    """The line, and the working of any moves that were computed."""
     if isinstance(source, Mapping):
-        return line_json.from_data(dict(source))
+        return Reading(line_json.from_data(dict(source)))
     if not isinstance(source, str | Path):
         raise InputError(f"load needs a name, a path or a dict, not {type(source).__name__}")
     if isinstance(source, str) and source in bundled_names():
-        return load(bundled("instances") / f"{source}.json")
+        return read(bundled("instances") / f"{source}.json")
     if str(source).isidentifier() and len(str(source)) < 100 and not Path(source).exists():
         raise InputError(f"{source}: no such file, and {unknown('bundled line', source, bundled_names())}")
-    return parse_line(read_file(source), str(source))
+    return parse(read_file(source), str(source))
 
 
 def parse_line(data: bytes, filename: str) -> Line:
     """Read a line from the content of a file, such as an upload."""
+    return parse(data, filename).line
+
+
+def parse(data: bytes, filename: str) -> Reading:
     path = Path(filename)
     with located(filename):
+        if workbooks.is_zip(data):
+            return line_sheet.read(workbooks.grids(data), path.stem)
         text = decode(data)
         if _is_json(text, path):
-            return line_json.from_data(parse_json(text), path.stem)
-        return line_csv.from_text(text, path.stem)
+            return Reading(line_json.from_data(parse_json(text), path.stem))
+        return line_sheet.read(sheet.csv_grids(text), path.stem)
 
 
 def load_schedule(path: str | Path, line: Line | None = None) -> Schedule:
@@ -44,10 +56,12 @@ def load_schedule(path: str | Path, line: Line | None = None) -> Schedule:
 
 def parse_schedule(data: bytes, filename: str, line: Line | None) -> Schedule:
     with located(filename):
+        if workbooks.is_zip(data):
+            return move_tables.read(workbooks.grids(data), line)
         text = decode(data)
         if _is_json(text, Path(filename)):
             return schedules.from_data(parse_json(text), line)
-        return move_tables.from_text(text, line)
+        return move_tables.read(sheet.csv_grids(text), line)
 
 
 def _is_json(text: str, path: Path) -> bool:
@@ -60,7 +74,7 @@ def to_text(thing: Line | Schedule | Result, kind: str) -> str:
     if kind not in (".json", ".csv"):
         raise InputError("the file's name must end in .json or .csv")
     if isinstance(thing, Line):
-        return dump_json(line_json.to_data(thing)) if kind == ".json" else line_csv.to_text(thing)
+        return dump_json(line_json.to_data(thing)) if kind == ".json" else line_sheet.to_text(thing)
     if isinstance(thing, Result) and kind == ".json":
         return dump_json(schedules.result_to_data(thing))
     if isinstance(thing, Result) and thing.schedule:

@@ -15,6 +15,9 @@ SECONDS_IN = {
 }
 BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
 UNLIMITED = ("inf", "+inf", "infinity", "∞", "no limit", "unlimited")
+CLOCKS = {"mm ss": 1, "m ss": 1, "min sec": 1, "h mm": 60, "hh mm": 60}  # by heading: the seconds in 0:01
+# What the reader of workbooks writes for a formula without a value, and after a time that shows no seconds.
+NO_VALUE, HOURS_AND_MINUTES = "=?", "(h:mm)"
 _FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: a thousand and more, or one and a bit
 
@@ -60,27 +63,55 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
     elif grouped := re.fullmatch(r"([-+]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", text):
         text = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
     if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|\d+/\d+", text):
-        raise InputError(f"{what} must be a time such as 150 or 2:30, not {brief(cell)}")
+        raise InputError(f"{what} must be a time such as 150 or 2:30, not {brief(cell)}{advice_on(cell)}")
     return exact(text.replace(",", "."), what)
 
 
+def advice_on(cell: str) -> str:
+    """For what a spreadsheet may have done to a number."""
+    if cell == NO_VALUE:
+        return ". That is a formula with no stored value; open the workbook in a spreadsheet, and save it"
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", cell):
+        return ". The spreadsheet has made a date of it; format the cell as text, and type it again"
+    return ""
+
+
+def _without_seconds(cell: str, column: str, column_unit: str | None) -> str:
+    """Type 2:30 into a workbook, and it holds two and a half hours. Only the heading can say what was meant."""
+    clock = re.fullmatch(rf"(\d{{1,6}}):([0-5]\d)( {re.escape(HOURS_AND_MINUTES)})?", cell)
+    if clock and (column_unit in CLOCKS or clock[3]):
+        count = 60 * int(clock[1]) + int(clock[2])
+        if column_unit not in CLOCKS:
+            raise InputError(
+                f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and minutes; write "
+                f"{count} or {60 * count} seconds, or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
+            )
+        return f"{count * CLOCKS[column_unit]} s"
+    if CLOCKS.get(column_unit or "") == 60 and split_unit(cell)[1] is None and cell != "0":
+        raise InputError(f"{column} is headed h:mm, so it must be a time such as 1:30, not {brief(cell)}")
+    return cell
+
+
 def read_time(
-    cell: str, column: str, mark: str | None, unit: str, column_unit: int | None = None
+    cell: str, column: str, mark: str | None, unit: str, column_unit: str | None = None
 ) -> Fraction | None:
-    """A cell's time in the line's `unit`. `column_unit` is the seconds in the unit that its header states."""
+    """A cell's time in the line's `unit`. `column_unit` is what its header states."""
     if is_blank(cell, column):
         return None
-    number, stated = split_unit(cell)
-    time, seconds = read_number(number, column, mark), stated or column_unit
+    number, stated = split_unit(_without_seconds(cell, column, column_unit))
+    time, seconds = read_number(number, column, mark), stated or SECONDS_IN.get(column_unit or "")
     if seconds and unit not in SECONDS_IN:
         raise InputError(f"{column} must be a plain number of {unit}, not {brief(cell)}")
     return time * seconds / SECONDS_IN[unit] if seconds else time
 
 
 def write_time(time: Fraction | None) -> str:
-    """A time that reads the same whichever the decimal mark: 1.125 becomes 1.1250."""
-    text = "" if time is None else show(time)
-    return f"{text}0" if _EITHER.fullmatch(text) else text
+    return "" if time is None else unambiguous(show(time))
+
+
+def unambiguous(number: str) -> str:
+    """A number that reads the same whichever the decimal mark: 1.125 becomes 1.1250."""
+    return f"{number}0" if _EITHER.fullmatch(number) else number
 
 
 def as_text(name: str) -> str:

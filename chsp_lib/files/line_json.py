@@ -1,10 +1,14 @@
 """A line as JSON (docs/files.md)."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from decimal import Decimal
+from functools import partial
 
 from ..line import InputError, Line, Operation, Part, brief, located, whole
 from ..line.route import check_size
 from .json_text import FORMAT, Json, fields, listed, plain
+from .table import number_of
 
 KEYS = (
     *("format", "name", "source", "unit", "operations", "parts", "positions", "travel"),
@@ -18,17 +22,28 @@ def from_data(data: Json, name: str = "line") -> Line:
     given = {key: value for key, value in fields(data, "a line", KEYS).items() if value is not None}
     if ("operations" in given) == ("parts" in given):
         raise InputError("give either operations or parts, and not both")
+    by_name = isinstance(given.get("positions"), dict)
+    if by_name:
+        if "tank_names" in given:
+            raise InputError("positions names the tanks already, so leave out tank_names")
+        given |= {"tank_names": list(given["positions"]), "positions": list(given["positions"].values())}
+    names = _tank_names(given)
+    number = partial(_tank_number, names, by_name)
+    for key in "capacity", "in_use":
+        if isinstance(given.get(key), dict):
+            with located(key):
+                given[key] = {number(tank): count for tank, count in given[key].items()}
     if "operations" in given:
-        parts = [Part(_operations(given["operations"]))]
+        parts = [Part(_operations(given["operations"], number))]
     else:
-        parts = [_part(k, part) for k, part in enumerate(listed(given["parts"], "parts"))]
+        parts = [_part(k, part, number) for k, part in enumerate(listed(given["parts"], "parts"))]
     texts: dict[str, Json] = {"name": name}
     texts |= {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
     return Line(
         tuple(parts),
         given.get("positions"),
         given.get("travel"),
-        tank_names=_tank_names(given),
+        tank_names=names,
         **{key: given[key] for key in ("associated", "carriers", "capacity", "in_use") if key in given},
         **texts,
     )
@@ -50,22 +65,35 @@ def _tank_names(given: dict[str, Json]) -> tuple[str, ...]:
     return tuple(_text(name, "a tank's name") for name in listed(names, "tank_names"))
 
 
-def _part(number: int, data: Json) -> Part:
+def _tank_number(names: tuple[str, ...], by_name: bool, tank: Json) -> Json:
+    """A number counts the tanks from 0, unless `positions` names them: then "2" is a name like any other."""
+    if isinstance(tank, list | tuple):
+        return [_tank_number(names, by_name, each) for each in tank]
+    if not by_name:
+        with suppress(InputError):
+            return whole(tank, "tank")
+        if not names or not isinstance(tank, str):
+            return tank  # and the line says what is wrong with it
+    return number_of(str(tank), names, "tank")
+
+
+def _part(number: int, data: Json, tank_number: Callable[[Json], Json]) -> Part:
     with located(f"part {number}"):
         given = fields(data, "a part", ("name", "operations", "count"), ["operations"])
         return Part(
-            _operations(given["operations"]), _text(given.get("name", ""), "name"), given.get("count", 1)
+            _operations(given["operations"], tank_number),
+            _text(given.get("name", ""), "name"),
+            given.get("count", 1),
         )
 
 
-def _operations(data: Json) -> tuple[Operation, ...]:
+def _operations(data: Json, tank_number: Callable[[Json], Json]) -> tuple[Operation, ...]:
     entries, operations = listed(data, "operations"), []
     check_size(len(entries))
     for index, entry in enumerate(entries):
         with located(f"operation {index}"):
-            operations.append(
-                Operation(**fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"]))
-            )
+            given = fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"])
+            operations.append(Operation(**given | {"tank": tank_number(given["tank"])}))
     return tuple(operations)
 
 

@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from ..line import InputError, Line, Move, Schedule, brief, located, rounded, unknown, whole
+from ..line import InputError, Line, Move, Schedule, located, rounded, whole
 from ..line.cycle import unfold
 from ..line.times import common_denominator
 from . import cells, sheet
-from .table import tank_key
+from .table import number_of
 
 COARSE = 200  # on a grid of up to this many steps to the unit, three decimals tell which time is meant
 # By the first word of a heading, as in "lift at (s)" or "cycle time".
@@ -53,8 +53,8 @@ def move_table_text(line: Line, schedule: Schedule) -> str:
     return cells.table([*row[:2], *map(cells.as_text, row[2:6]), *row[6:]] for row in rows)
 
 
-def from_text(text: str, line: Line | None) -> Schedule:
-    found = sheet.find_table(text, COLUMNS)
+def read(grids: list[sheet.Grid], line: Line | None) -> Schedule:
+    found = sheet.find_table(grids, COLUMNS, needed=("cycle",))
     places = {sheet.heading(cell)[0]: k for k, cell in enumerate(found.header)} if found else {}
     start = "lift" if "lift" in places else "start"
     if found is None or start not in places or "cycle" not in places:
@@ -63,12 +63,12 @@ def from_text(text: str, line: Line | None) -> Schedule:
         raise InputError("a table names its tanks and parts, so pass the line as well")
     records = {number: sheet.record(row, places) for number, row in found.rows}
     timed = [column for column in (start, "soak", "cycle") if column in places]
-    mark = cells.decimal_mark((row[column] for row in records.values() for column in timed), found.delimiter)
+    mark = found.grid.decimal_mark(row[column] for row in records.values() for column in timed)
     units = {column: _unit(found.header[places[column]], line) for column in timed}
     times: dict[int, dict[str, Fraction | None]] = {}
     for number, row in found.rows:
+        sheet.check_width(found, number, row)
         with located(f"row {number}"):
-            sheet.check_width(row, found.header)
             times[number] = {
                 c: cells.read_time(records[number][c], c, mark, line.unit, units[c]) for c in timed
             }
@@ -91,10 +91,10 @@ def _given(time: Fraction | None, what: str) -> Fraction:
     return time
 
 
-def _unit(cell: str, line: Line) -> int | None:
-    """The seconds in the unit that a heading ends with."""
+def _unit(cell: str, line: Line) -> str | None:
+    """The unit that a heading ends with."""
     stated = sheet.heading(cell)[1].rpartition(" ")[2]
-    return None if stated == line.unit else cells.SECONDS_IN.get(stated)
+    return None if stated == line.unit else stated
 
 
 def _of_start_times(
@@ -124,10 +124,12 @@ def _of_move_table(
     moves = {}
     for (number, record), start in zip(records.items(), unrounded):
         with located(f"row {number}"):
-            part = _number_of(record.get("part", ""), parts, "part") if len(parts) > 1 else 0
+            part = number_of(cells.from_text(record.get("part", "")), parts, "part") if len(parts) > 1 else 0
             copy = whole(record.get("carrier") or 1, "carrier", 1) - 1
             index = whole(record["move"], "move", 0, len(line.parts[part].operations) - 2)
-            source, target = (_number_of(record[end], tanks, "tank") for end in ("from", "to"))
+            source, target = (
+                number_of(cells.from_text(record[end]), tanks, "tank") for end in ("from", "to")
+            )
             route = line.parts[part].operations
             if source not in route[index].tanks or target not in route[index + 1].tanks:
                 raise InputError(
@@ -146,16 +148,6 @@ def _of_move_table(
                 spans = max(spans, round((before.end(line) + soak - move.start) / period))
         listed.append(replace(move, spans=spans))
     return Schedule(period, tuple(listed))
-
-
-def _number_of(cell: str, names: list[str], kind: str) -> int:
-    name = cells.from_text(cell)
-    matches = [k for k, known in enumerate(names) if tank_key(known) == tank_key(name)]
-    if len(matches) > 1:
-        raise InputError(f"the line has several {kind}s called {brief(name)}; use a schedule in JSON")
-    if not matches:
-        raise unknown(kind, name, names)
-    return matches[0]
 
 
 def _unrounded(times: list[Fraction], line: Line) -> list[Fraction]:

@@ -13,11 +13,17 @@ CODE_PAGES = {"cp1252": "Western (Windows-1252)", "cp1251": "Cyrillic (Windows-1
 SAVE_AS_UTF8 = 'save it as UTF-8, which Excel calls "CSV UTF-8"'
 
 
-def decode(data: bytes) -> str:
+def check_size(data: bytes) -> None:
     if len(data) > LARGEST_FILE:
         raise InputError(f"the file is larger than our limit of {LARGEST_FILE // 10**6} MB")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a workbook or an archive; save the sheet as CSV")
+
+
+def decode(data: bytes) -> str:
+    check_size(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            "this is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV"
+        )
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
     elif data.count(0) > len(data) // 4:  # UTF-16 without a byte-order mark

@@ -51,7 +51,9 @@ def solve(
     with watched(line.cycle.line if isinstance(line, Model) else line, budget):
         if isinstance(line, Model):
             if formulation or degree or as_printed or options:
-                raise InputError("this model is already built; pass the formulation and its options to build()")
+                raise InputError(
+                    "this model is already built; pass the formulation and its options to build()"
+                )
             result = _solve_model(line, solver, relax, budget)
         elif formulation is None:
             if relax or as_printed or options:

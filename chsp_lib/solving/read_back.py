@@ -44,7 +44,9 @@ def of_cp(model: Model, budget: Budget) -> Result:
         return Result(line, status, bound=bound, notes=notes, nodes=nodes)
     schedule = _schedule(model, lambda x: Fraction(solver.value(x), model.scale), solver.value)
     objective = Fraction(solver.objective_value) / scale
-    return Result(line, status, schedule.cycle_time, bound, schedule, objective=objective, notes=notes, nodes=nodes)
+    return Result(
+        line, status, schedule.cycle_time, bound, schedule, objective=objective, notes=notes, nodes=nodes
+    )
 
 
 def _objective_is_a_time(model: Model) -> bool:

@@ -11,7 +11,7 @@ from .ordering import order_game
 from .paper_index import paper
 from .playing import player
 from .rings import ring
-from .summaries import chain, line_table, results_table
+from .summaries import chain, line_table, move_times, results_table
 from .trees import search_tree
 from .tweaking import tweak
 from .views import reveal, show, table
@@ -27,6 +27,7 @@ __all__ = [
     "ledger",
     "line_table",
     "map_chart",
+    "move_times",
     "open_claim",
     "order_game",
     "paper",

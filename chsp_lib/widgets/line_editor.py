@@ -14,6 +14,7 @@ from ..diagram.style import new_figure, picture_bytes
 from ..files import unfinished
 from ..files.cells import is_blank
 from ..files.move_tables import move_table_text
+from ..files.template import template
 from ..files.unfinished import Draft
 from ..line import InputError, Line, expect_line
 from ..solving import markup, solve
@@ -22,7 +23,8 @@ from .canvas import WIDTH, Canvas
 from .live import Live, button, row
 from .panels import title_of
 from .route_table import RouteTable
-from .typed_rows import line_of, rows_of
+from .summaries import how_html
+from .typed_rows import doubts, line_of, rows_of
 from .views import View, view_of
 
 DOWNLOADS = {
@@ -57,7 +59,7 @@ class Editor(Live):
         self._first, self._drawing, self.message = line, Canvas(), w.HTML()
         self._folder, self.table = Path(unfinished.FOLDER).resolve(), RouteTable(self._edited)
         self.path = w.Text(
-            placeholder="philu, or a .csv or .json file",
+            placeholder="philu, or the name of your file",
             description="open",
             continuous_update=False,
             **controls.look(300, 40),
@@ -65,6 +67,12 @@ class Editor(Live):
         self.path.observe(self._open_path, "value")
         self.line_upload = self._upload("Upload a line", self._open_upload)
         self.schedule_upload = self._upload("Check a schedule", self._bring)
+        self.template = button(
+            "Template",
+            lambda: self.bridge.download(*template()),
+            icon="download",
+            tooltip="A sheet to fill in",
+        )
         self.drafts = w.Dropdown(description="drafts", **controls.look(330, 40))
         self._offer = row([self.drafts, button("Restore", self.restore, icon="history", button_style="info")])
         self.controls = {
@@ -75,7 +83,7 @@ class Editor(Live):
         }
         controls.resize(self.controls.values(), 270, 90)
         self._fill(line)
-        sources = row([self.path, self.line_upload, self.schedule_upload])
+        sources = row([self.path, self.line_upload, self.schedule_upload, self.template])
         panel = w.VBox([self._offer, sources, self.message, self.table, row(list(self.controls.values()))])
         super().__init__(self._render, self.controls, panel)
         self.downloads = {
@@ -101,24 +109,27 @@ class Editor(Live):
         return upload.add_class("chsp-upload")
 
     def _open_path(self, _change: object) -> None:
-        if (name := self.path.value.strip()) and self._open(partial(files.load, name)):
+        if (name := self.path.value.strip()) and self._open(partial(files.read, name)):
             self.path.value = ""  # so that the same file can be opened again
 
     def _open_upload(self, data: bytes, name: str) -> None:
-        self._open(partial(files.parse_line, data, name))
+        self._open(partial(files.parse, data, name))
 
-    def _open(self, read: Callable[[], Line]) -> bool:
+    def _open(self, read: Callable[[], files.Reading]) -> bool:
         """A file that cannot be read leaves the table as it was."""
         try:
             with warnings.catch_warnings(record=True) as guesses:
                 warnings.simplefilter("always", UserWarning)
-                line = read()
+                reading = read()
         except InputError as error:
             self.message.value = "<b>Not opened.</b> " + markup.escape(str(error))
             return False
         self.add_class("chsp-busy")  # a long table takes a moment to fill
-        self._fill(line)
+        self._fill(reading.line)
         self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
+        if reading.hoist:
+            how = how_html(reading)
+            self.message.value += f'<details class="jp-RenderedHTMLCommon"><summary>How lengths became times</summary>{how}</details>'
         self.refresh()
         return True
 
@@ -210,7 +221,11 @@ class Editor(Live):
     def _render(self, draft: Draft, brought: tuple[bytes, str] | None, seconds: int) -> View:
         line = _line_of(draft)
         if brought is None:
-            return view_of(solve(line, time_limit=seconds), self._drawing)
+            view = view_of(solve(line, time_limit=seconds), self._drawing)
+            return replace(
+                view,
+                text="".join([view.text, *(f"\nNote: {note}." for note in doubts(draft.rows, draft.base))]),
+            )
         try:
             view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
         except InputError as error:

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
+from .. import files
 from ..analysis.explaining import explain
 from ..line import Line, expect, expect_line, whole
 from ..solving import Result, markup
@@ -13,6 +15,16 @@ def line_table(line: Line, part: int = 0) -> View:
     """Each operation's tank, window and move, and the empty travel times between the operations."""
     expect_line(line)
     return View(html=markup.line_tables(line, whole(part, "part", 0, len(line.parts) - 1)))
+
+
+def move_times(path: str | Path) -> View:
+    """How a sheet's metres and speeds became the times of its moves."""
+    return View(html=how_html(files.read(path)))
+
+
+def how_html(reading: files.Reading) -> str:
+    sentence, rows = reading.how()
+    return markup.paragraph(sentence) + (markup.table(rows[0], rows[1:]) if rows else "")
 
 
 def results_table(results: Mapping[str, Result], heading: str = "") -> View:

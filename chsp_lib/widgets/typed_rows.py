@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..files import cells, table
-from ..line import Line, located
+from ..files import table
+from ..line import Line
 
-COLUMNS = (*table.COLUMNS, "capacity", "in use")
+COLUMNS = table.COLUMNS
 TypedRows = tuple[tuple[str, ...], ...]
 
 
@@ -14,13 +14,7 @@ def rows_of(line: Line) -> TypedRows:
     """No rows where a table cannot hold the routes."""
     if table.what_it_cannot_hold(line):
         return ()
-    rows = []
-    for op in line.operations:
-        tank = op.tanks[0]
-        times = line.positions[tank] if line.positions else None, op.min or None, op.max, op.move
-        counts = (str(places.get(tank, "")) for places in (line.capacity, line.in_use))
-        rows.append((line.tank_name(tank), *map(cells.write_time, times), *counts))
-    return tuple(rows)
+    return tuple(tuple(record[column] for column in COLUMNS) for record in table.rows_of(line))
 
 
 def _tanks(typed: Iterable[str], base: Line) -> list[tuple[str, int | None]]:
@@ -38,16 +32,22 @@ def _tanks(typed: Iterable[str], base: Line) -> list[tuple[str, int | None]]:
     return tanks + [(name, None) for name in new if base.positions]
 
 
+def _reader(rows: TypedRows, base: Line) -> table.RouteReader:
+    records = [dict(zip(COLUMNS, map(str.strip, row))) for row in rows]
+    return table.RouteReader(records, base.unit, lambda index, _column: f"operation {index}")
+
+
+def doubts(rows: TypedRows, base: Line) -> list[str]:
+    return _reader(rows, base).doubts()
+
+
 def line_of(rows: TypedRows, base: Line) -> Line:
     """The edited line. What the table does not show is taken from `base`."""
     if rows == rows_of(base):
         return base
-    records = [dict(zip(COLUMNS, map(str.strip, row))) for row in rows]
-    names, before = zip(*_tanks((record["tank"] for record in records), base))
-    route = table.RouteReader(names, base.unit, needs_positions=bool(base.positions))
-    for index, record in enumerate(records):
-        with located(f"operation {index}"):
-            route.read(record)
+    route = _reader(rows, base)
+    names, before = zip(*_tanks((name for row in route.stops for name, _ in row), base))
+    route.read(names, needs_positions=bool(base.positions))
     places = {
         tank: base.positions[old] for tank, old in enumerate(before) if base.positions and old is not None
     }

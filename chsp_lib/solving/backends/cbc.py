@@ -52,7 +52,9 @@ def _run(budget: Budget, program: str, folder: Path, names: list[str], integer: 
     if budget.standing.on_news and which("stdbuf"):  # CBC holds back what it prints to a pipe
         command = ["stdbuf", "-oL", *command]
     log = ""
-    with subprocess.Popen(command, cwd=folder, text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as cbc:
+    with subprocess.Popen(
+        command, cwd=folder, text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
+    ) as cbc:
         for line in cbc.stdout or ():
             logs.follow("cbc", budget.standing, [line])
             log += line

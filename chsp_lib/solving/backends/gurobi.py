@@ -65,7 +65,6 @@ def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcom
     for name, value in (settings | {"TimeLimit": budget.left}).items():
         model.setParam(name, value)
 
-
     def tell(_model: object, where: int) -> None:
         if where == GRB.Callback.MIP:
             logs.post(budget.standing, *map(model.cbGet, (GRB.Callback.MIP_OBJBST, GRB.Callback.MIP_OBJBND)))

@@ -87,7 +87,9 @@ class _Tree:
                 return piece
             self.cells_left -= CELLS_PER_LEAF
             self.progress.offer(*self.inserter.read(batch, row))
-            self.target = self.inserter.scale.cycle_times(self.progress)[1] if not self.progress.finished else -1
+            self.target = (
+                self.inserter.scale.cycle_times(self.progress)[1] if not self.progress.finished else -1
+            )
         return None
 
     def leaves(self, edges: list[int]) -> Iterator[tuple[Batch, int]]:
@@ -96,11 +98,11 @@ class _Tree:
         while stack:
             batch, target = stack.pop(), self.target
             if batch.low[-1] > target:
-                batch = batch.rows(batch.low <= target)
+                batch = batch.only(batch.low <= target)
             if not len(batch.low):
                 return  # all that is left on the stack lies higher still
             self.progress.raise_bound(int(batch.low[0]) / self.inserter.scale.steps)
-            depth = batch.tour.shape[1]
+            depth = len(batch.tour)
             if depth == size:
                 for row in range(len(batch.low)):
                     self.spend(0)
@@ -111,8 +113,8 @@ class _Tree:
             width = max(FIRST_BATCH, visited // 16)
             width = max(1, min(width, CELLS_PER_BATCH // depth**2))
             if len(batch.low) > width:
-                stack.append(batch.rows(slice(width, None)))
-            children = self.inserter.extend(batch.rows(slice(width)))
+                stack.append(batch.only(slice(width, None)))
+            children = self.inserter.extend(batch.only(slice(width)))
             visited += len(children.low)
             self.spend(children.apart.size + 150 * len(children.low) + 15_000)
             if len(children.low):

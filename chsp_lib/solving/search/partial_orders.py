@@ -20,16 +20,19 @@ from .separation import Separation
 
 
 class Batch(NamedTuple):
-    """One row per partial order. Moves are numbered in the sequence in which they are inserted."""
+    """Moves are numbered in the sequence in which they are inserted.
 
-    apart: NDArray  # [row, a, b]: move b starts at least this long after move a
-    tour: NDArray  # [row, place]: the move at that place in the order
-    extra: NDArray  # [row, move]: m - 1 for the soak that came in with the move
+    The last axis runs over the partial orders, as NumPy is quick only along a long last axis.
+    """
+
+    apart: NDArray  # [a, b]: move b starts at least this long after move a
+    tour: NDArray  # [place]: the move at that place in the order
+    extra: NDArray  # [move]: m - 1 for the soak that came in with the move
     low: NDArray
     high: NDArray
 
-    def rows(self, chosen: NDArray | slice) -> Batch:
-        return Batch(*(column[chosen] for column in self))
+    def only(self, chosen: NDArray | slice) -> Batch:
+        return Batch(*(column[..., chosen] for column in self))
 
 
 def insertion_sequence(cycle: Cycle, horizon: float) -> list[int]:
@@ -54,6 +57,11 @@ def insertion_sequence(cycle: Cycle, horizon: float) -> list[int]:
     return stretches[0][1]
 
 
+def _by_way_of(move: int, times: NDArray) -> NDArray:
+    """[a, b]: from move a to move b, with `move` between them."""
+    return times[:, move, None] + times[move]
+
+
 class Inserter:
     """The data of a line in whole steps, arranged for insertion."""
 
@@ -66,10 +74,7 @@ class Inserter:
         self.dtype = np.int32 if largest < 2**31 else np.int64
         self.travel, self.gap = travel.astype(self.dtype), gap.astype(self.dtype)
         # The least by which each later move will lengthen the hoist's round.
-        detours = [
-            int((travel[:k, k, None] + travel[None, k, :k] - travel[:k, :k]).min())
-            for k in range(1, len(gap))
-        ]
+        detours = [int((_by_way_of(k, travel) - travel)[:k, :k].min()) for k in range(1, len(gap))]
         self.still_to_come = [sum(detours[k:]) for k in range(len(gap))]
         # After each step, the moves still to come on either side that lie farthest from those inserted.
         distance, route = np.cumsum(gap + gap.T, axis=0), np.array(self.sequence)
@@ -92,71 +97,70 @@ class Inserter:
 
     def roots(self, edges: list[int]) -> Batch:
         count, ends = len(edges) - 1, np.array(edges, self.dtype)
-        one_move = np.zeros((count, 1), np.intp)
+        one_move = np.zeros((1, count), np.intp)
         return Batch(
-            np.zeros((count, 1, 1), self.dtype), one_move, one_move.astype(self.dtype), ends[:-1], ends[1:]
+            np.zeros((1, 1, count), self.dtype), one_move, one_move.astype(np.int8), ends[:-1], ends[1:]
         )
 
     def extend(self, batch: Batch) -> Batch:
-        """Insert the next move at every place where it fits, keeping the rows in order."""
-        new = batch.tour.shape[1]
+        """Insert the next move at every place where it fits, keeping the orders in their sequence."""
+        new = len(batch.tour)
         soak = self.soaks[new]
-        choices = np.array(self.cycle.levels(soak), self.dtype) - 1
-        if len(choices) > 1:
-            batch = batch.rows(np.repeat(np.arange(len(batch.low)), len(choices)))
-        extra = np.tile(choices, len(batch.low) // len(choices))[:, None]
-        apart, before, low, high = batch.apart, batch.tour, batch.low[:, None], batch.high[:, None]
-        after = np.concatenate([before[:, 1:], before[:, :1]], axis=1)
+        levels = self.cycle.levels(soak)
+        extra = np.full(len(batch.low), levels[0] - 1, np.int8)
+        if len(levels) > 1:
+            extra = np.tile(np.array(levels, np.int8) - 1, len(batch.low))
+            batch = batch.only(np.repeat(np.arange(len(batch.low)), len(levels)))
+        apart, before, low, high = np.ascontiguousarray(batch.apart), batch.tour, batch.low, batch.high
+        count = len(low)
+        after = np.concatenate([before[1:], before[:1]])
+        # Flat indices, since `take` is several times as quick as indexing by three arrays.
+        pair, every = before * len(self.sequence) + after, np.arange(count)
+        at_before, at_after = before * count + every, after * count + every
 
         # The new move is tied to its neighbours in the order, and to its mate at the soak's other end.
         ends_soak = self.sequence[new] == soak
         mate = self.step_of[soak - 1 if ends_soak else soak]
-        ahead_of_mate = np.cumsum(before == mate, axis=1) == 0
+        places = np.arange(new, dtype=np.int16)[:, None]
+        ahead_of_mate = places < (places * (before == mate)).sum(axis=0, dtype=np.int16)
         laps = extra + (ahead_of_mate == ends_soak)
         shortest, longest = self.windows[soak][0] - laps * high, laps * low - self.windows[soak][1]
         from_mate, to_mate = (shortest, longest) if ends_soak else (longest, shortest)
-        from_before, to_after, skipped = (
-            self.gap[:, new][before],
-            self.gap[new][after],
-            self.travel[before, after],
-        )
-        detour = self.travel[:, new][before] + self.travel[new][after] - skipped
-        hoist_round = skipped.sum(axis=1, keepdims=True) + detour
-        to_after[:, -1:] -= high
+        from_before, to_after = self.gap[:, new].take(before), self.gap[new].take(after)
+        room = -apart.take(after * (new * count) + at_before)
+        room[-1] += high
+        fits = from_before + to_after <= room
+        to_after[-1] -= high
+        fits &= to_after + apart[:, mate].take(at_after) + from_mate <= 0
+        fits &= to_mate + apart[mate].take(at_before) + from_before <= 0
+        fits &= to_mate + from_mate <= 0
 
-        every = np.arange(len(before))[:, None]
-        row, place = np.nonzero(
-            (hoist_round + self.still_to_come[new] <= high)
-            & (to_after + apart[every, after, before] + from_before <= 0)
-            & (to_after + apart[every, after, mate] + from_mate <= 0)
-            & (to_mate + apart[every, mate, before] + from_before <= 0)
-            & (to_mate + from_mate <= 0)
-        )
-        at = row, place, None
+        # The hoist's round must fit the cycle, and leave time for a trip to the farthest moves to come.
+        spare = high - self.travel.take(pair).sum(axis=0, dtype=self.dtype) - self.still_to_come[new]
+        fits &= (_by_way_of(new, self.travel) - self.travel).take(pair) <= spare
+        for far in self.farthest[new - 1]:
+            fits &= (_by_way_of(far, self.gap).take(pair) <= room).any(axis=0)
+
+        parent, place = np.divmod(np.flatnonzero(fits.T), new)
+        chosen, moves = place * count + parent, np.arange(new)[:, None]
+        old = apart.take(parent, axis=2)
         into = np.maximum(
-            apart[row, :, before[row, place]] + from_before[at], apart[row, :, mate] + from_mate[at]
+            apart.take(moves * (new * count) + at_before.take(chosen)) + from_before.take(chosen),
+            old[:, mate] + from_mate.take(chosen),
         )
-        onward = np.maximum(apart[row, after[row, place]] + to_after[at], apart[row, mate] + to_mate[at])
-        grown = np.zeros((len(row), new + 1, new + 1), self.dtype)
-        np.maximum(apart[row], into[:, :, None] + onward[:, None, :], out=grown[:, :new, :new])
-        grown[:, :new, new], grown[:, new, :new] = into, onward
-        slot, cut = np.arange(new + 1), place[:, None]
-        tour = np.where(slot == cut + 1, new, before[row[:, None], slot - (slot > cut)])
-        extras = np.concatenate([batch.extra, extra], axis=1)[row]
-        return self._admissible(
-            self._with_time_to_spare(Batch(grown, tour, extras, batch.low[row], batch.high[row])), new
+        onward = np.maximum(
+            apart.take(moves * count + (after.take(chosen) * (new * count) + parent)) + to_after.take(chosen),
+            old[mate] + to_mate.take(chosen),
         )
-
-    def _with_time_to_spare(self, batch: Batch) -> Batch:
-        """Drop the orders that leave the hoist no time for a trip to the farthest moves still to come."""
-        before = batch.tour
-        after = np.concatenate([before[:, 1:], before[:, :1]], axis=1)
-        room = -batch.apart[np.arange(len(before))[:, None], after, before]
-        room[:, -1] += batch.high
-        keep = np.ones(len(before), bool)
-        for far in self.farthest[before.shape[1] - 1]:
-            keep &= (self.gap[:, far][before] + self.gap[far][after] <= room).any(axis=1)
-        return batch if keep.all() else batch.rows(keep)
+        grown = np.empty((new + 1, new + 1, len(parent)), self.dtype)
+        np.maximum(old, into[:, None] + onward, out=grown[:new, :new])
+        grown[:new, new], grown[new, :new], grown[new, new] = into, onward, 0
+        tour = np.empty((new + 1, len(parent)), np.intp)
+        tour[1:] = tours = before.take(parent, axis=1)
+        np.copyto(tour[:new], tours, where=moves <= place)
+        tour[place + 1, np.arange(len(parent))] = new
+        extras = np.concatenate([batch.extra, extra[None]]).take(parent, axis=1)
+        return self._admissible(Batch(grown, tour, extras, low[parent], high[parent]), new)
 
     def _admissible(self, batch: Batch, new: int) -> Batch:
         """Drop the orders that overfill a tank, need too many carriers or leave no time to load."""
@@ -166,12 +170,12 @@ class Inserter:
         changeover = cycle.line.associated and new == len(cycle.soaks)
         if len(mates) == 1 and not cycle.line.carriers and not changeover:
             return batch
-        rank, keep = np.argsort(batch.tour, axis=1), np.ones(len(batch.low), bool)
+        rank, keep = np.argsort(batch.tour, axis=0), np.ones(len(batch.low), bool)
 
         def inside(soaks: Collection[int], move: int) -> NDArray:
-            drop, lift = (rank[:, [step[i - back] for i in soaks]] for back in (1, 0))
-            begun = (rank[:, step[move], None] - drop) % (new + 1) < (lift - drop) % (new + 1)
-            return (batch.extra[:, [present[i] for i in soaks]] + begun).sum(axis=1)
+            drop, lift = (rank[[step[i - back] for i in soaks]] for back in (1, 0))
+            begun = (rank[step[move]] - drop) % (new + 1) < (lift - drop) % (new + 1)
+            return (batch.extra[[present[i] for i in soaks]] + begun).sum(axis=0)
 
         if len(mates) > 1:
             for i in mates:
@@ -180,15 +184,15 @@ class Inserter:
             keep &= inside(present, min(present) - 1) <= min(cycle.line.carriers, cycle.most_laps)
         if changeover:
             first, last, (least, most) = step[0], step[new], cycle.changeover(new, 0)
-            lap = rank[:, first] < rank[:, last]
-            keep &= lap * batch.high - batch.apart[:, first, last] >= self.scale.down(cycle.d[new] + least)
+            lap = rank[first] < rank[last]
+            keep &= lap * batch.high - batch.apart[first, last] >= self.scale.down(cycle.d[new] + least)
             if most is not None:
-                keep &= lap * batch.low + batch.apart[:, last, first] <= min(
+                keep &= lap * batch.low + batch.apart[last, first] <= min(
                     self.scale.up(cycle.d[new] + most), self.top
                 )
-        return batch.rows(keep)
+        return batch.only(keep)
 
     def read(self, batch: Batch, row: int) -> tuple[list[int], dict[int, int]]:
         """A complete order in the paper's numbering, with each soak's m."""
-        order = [self.sequence[step] for step in batch.tour[row].tolist()]
-        return order, {i: extra + 1 for i, extra in zip(self.soaks, batch.extra[row].tolist()) if i}
+        order = [self.sequence[step] for step in batch.tour[:, row].tolist()]
+        return order, {i: extra + 1 for i, extra in zip(self.soaks, batch.extra[:, row].tolist()) if i}

@@ -27,7 +27,9 @@ class Progress:
     timed: set[object] = field(default_factory=set)
 
     @staticmethod
-    def start(cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool, standing: Standing) -> Progress:
+    def start(
+        cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool, standing: Standing
+    ) -> Progress:
         target = valid_upper_bound(cycle) if at_most is None else at_most
         gaps = gaps_of(cycle)
         progress = Progress(cycle, gaps, at_least, at_least, target, first, standing)

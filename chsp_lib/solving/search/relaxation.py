@@ -177,5 +177,7 @@ class Relaxation:
 
     def forbid(self, pattern: Pattern) -> None:
         """`pattern` comes from a relaxation that starts with the same move."""
-        holds = [self.y[pair] for pair in pairwise(pattern.order)] + [self.u[x] for x in pattern.levels.items()]
+        holds = [self.y[pair] for pair in pairwise(pattern.order)] + [
+            self.u[x] for x in pattern.levels.items()
+        ]
         self.model.add_bool_or([~x for x in holds])

@@ -32,7 +32,9 @@ class _Finds(cp_model.CpSolverSolutionCallback):
         relaxation.budget.standing.suggest(lambda: time_exactly(relaxation.cycle, *found).cycle_time)
 
 
-def run(relaxation: Relaxation, work: float, on_bound: Callable[[float], None] | None = None) -> tuple[str, cp_model.CpSolver, list[Pattern]]:
+def run(
+    relaxation: Relaxation, work: float, on_bound: Callable[[float], None] | None = None
+) -> tuple[str, cp_model.CpSolver, list[Pattern]]:
     """The status, the solver, and the orders that it found, best first."""
     finds = _Finds(relaxation)
     status, solver = cpsat.run(
@@ -52,7 +54,9 @@ class Prover:
     def __post_init__(self) -> None:
         # Counting time from the narrowest windows lets CP-SAT pin down their neighbours early.
         cycle = self.progress.cycle
-        self.sequence = insertion_sequence(cycle, float(self.progress.target)) if cycle.simple else cycle.moves
+        self.sequence = (
+            insertion_sequence(cycle, float(self.progress.target)) if cycle.simple else cycle.moves
+        )
 
     def close_gap(self, work: float) -> float:
         """Go on until the proof is complete or `work` is used up, and return the work spent."""
