@@ -20,7 +20,7 @@ from .rules.timing import time_order
 from .solving import Result, solve
 
 if TYPE_CHECKING:
-    from .diagram import time_way
+    from .diagram import time_way, wall_chart
 
 __all__ = [
     "FORMULATIONS",
@@ -54,16 +54,17 @@ __all__ = [
     "time_order",
     "time_way",
     "upper_bound",
+    "wall_chart",
 ]
 
 
 def __getattr__(name: str) -> object:
     # Loaded on first use, so that importing the package does not wait for matplotlib.
-    if name != "time_way":
+    if name not in ("time_way", "wall_chart"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .diagram import time_way
+    from . import diagram
 
-    return time_way
+    return getattr(diagram, name)
 
 
 def __dir__() -> list[str]:

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from .. import files
 from ..line import located, show
 from ..rules.checker import check
-from .shared import add_line, plot, read_line
+from .shared import add_line, add_wall_chart, pin_up, plot, read_line
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -16,6 +16,7 @@ def add_options(parser: ArgumentParser) -> None:
         metavar="SCHEDULE",
         help="a schedule, a result, a move table, or start times, as JSON or CSV",
     )
+    add_wall_chart(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
@@ -32,3 +33,4 @@ def run(options: Namespace) -> None:
             print(f"- {violation}")
     with located(options.schedule):
         plot(options.plot, line, schedule)
+    pin_up(options.wall_chart, line, None if violations else schedule)

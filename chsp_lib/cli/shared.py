@@ -21,6 +21,10 @@ def add_line(parser: ArgumentParser) -> None:
     parser.add_argument("--plot", metavar="FILE", help="save the diagram as .svg, .png or .pdf")
 
 
+def add_wall_chart(parser: ArgumentParser) -> None:
+    parser.add_argument("--wall-chart", metavar="FILE", help="save a page to print as .pdf, .svg or .png")
+
+
 def check_output(name: str | None, kinds: Sequence[str], *inputs: str) -> None:
     """Refuse a bad output path before a long solve, not after it."""
     if not name:
@@ -42,7 +46,8 @@ def read_line(options: Namespace, *more_inputs: str) -> Line:
         print(sentence)
         print_table(rows)
         print()
-    check_output(options.plot, (".svg", ".png", ".pdf"), options.line, *more_inputs)
+    for picture in options.plot, getattr(options, "wall_chart", None):
+        check_output(picture, (".svg", ".png", ".pdf"), options.line, *more_inputs)
     return reading.line
 
 
@@ -55,6 +60,15 @@ def plot(path: str | None, line: Line, schedule: Schedule | None, **options: Any
         figure = style.new_figure(10, draw.height_for(line))
         draw.time_way(line, schedule, figure.subplots(), **options)
         style.save_picture(figure, path)
+
+
+def pin_up(path: str | None, line: Line, schedule: Schedule | None) -> None:
+    if path and schedule is None:
+        print(f"chsp: there is no schedule that can run, so {path} was not drawn", file=sys.stderr)
+    elif path and schedule:
+        from ..diagram import style, wall_chart
+
+        style.save_picture(wall_chart(line, schedule), path)
 
 
 def print_table(rows: list[list[str]]) -> None:

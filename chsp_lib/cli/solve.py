@@ -8,7 +8,7 @@ from .. import files
 from ..files import move_tables, schedules
 from ..formulations import FORMULATIONS
 from ..solving import solve
-from .shared import add_line, check_output, plot, print_table, read_line
+from .shared import add_line, add_wall_chart, check_output, pin_up, plot, print_table, read_line
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -24,6 +24,7 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--save", metavar="FILE", help="save the result as .json, or the move table as .csv")
+    add_wall_chart(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
@@ -49,3 +50,4 @@ def run(options: Namespace) -> None:
     elif options.save:
         files.save(result, options.save)
     plot(options.plot, line, result.schedule)
+    pin_up(options.wall_chart, line, None if result.violations else result.schedule)

@@ -12,17 +12,17 @@ from matplotlib.artist import Artist
 from matplotlib.text import Text
 
 
-def _width(text: str) -> int:
+def width_of(text: str) -> int:
     """In Latin letters; a Chinese one is twice as wide."""
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
 def _fitting(text: str, room: int) -> str:
-    return "".join(c for c, used in zip(text, accumulate(map(_width, text))) if used <= room)
+    return "".join(c for c, used in zip(text, accumulate(map(width_of, text))) if used <= room)
 
 
 def shortened(text: str, room: int) -> str:
-    return text if _width(text) <= room else _fitting(text, room - 1) + "…"
+    return text if width_of(text) <= room else _fitting(text, room - 1) + "…"
 
 
 def literal(text: str, room: int = 110) -> str:
@@ -48,7 +48,7 @@ def _where_it_differs(name: str, alike: list[str], room: int) -> str:
     """A little of its start, and then the stretch in which it parts from the most similar name."""
     head = _fitting(name, room // 3)
     parts_at = max(len(os.path.commonprefix([name, other])) for other in alike)
-    ending = _fitting(name[::-1], room - _width(head) - 1)
+    ending = _fitting(name[::-1], room - width_of(head) - 1)
     return f"{head}…{name[min(parts_at, len(name) - len(ending)) :]}"
 
 

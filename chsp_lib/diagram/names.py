@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.path import Path
 
 from ..line import Line, Move, Schedule
+from ..line.programme import letter
 from .geometry import Segment
 from .labels import points_per_unit, size_in_points
 from .lettering import literal
 from .pen import Pen, outline, shape
-from .style import LIGHT, colour, inks, letter
+from .style import LIGHT, colour, inks
 
 Disc = tuple[float, float, float]  # x, y, and a radius in points that other labels leave free
 

@@ -42,10 +42,6 @@ def colour(carrier: int) -> str:
     return COLOURS[carrier % len(COLOURS)]
 
 
-def letter(carrier: int) -> str:
-    return chr(ord("A") + carrier % 26)
-
-
 def new_figure(width: float = 9, height: float = 3.6) -> Figure:
     """A figure that pyplot does not know, so it cannot pile up or be shown twice."""
     paper = to_rgba(rcParams["figure.facecolor"], alpha=1)

@@ -14,7 +14,7 @@ from .text import decode, read_file
 
 
 def load(source: str | Path | Mapping[str, Json]) -> Line:
-    """Read a line: a bundled name such as "philu", a JSON, CSV, .xlsx or .ods file, or JSON's data as a dict."""
+    """Read a line: a bundled name such as "philu", a JSON, CSV, .xlsx or .ods file, or a dict."""
     return read(source).line
 
 

@@ -77,14 +77,15 @@ def advice_on(cell: str) -> str:
 
 
 def _without_seconds(cell: str, column: str, column_unit: str | None) -> str:
-    """Type 2:30 into a workbook, and it holds two and a half hours. Only the heading can say what was meant."""
+    """Type 2:30 into a workbook, and it holds two and a half hours. Only a heading can say what it means."""
     clock = re.fullmatch(rf"(\d{{1,6}}):([0-5]\d)( {re.escape(HOURS_AND_MINUTES)})?", cell)
     if clock and (column_unit in CLOCKS or clock[3]):
         count = 60 * int(clock[1]) + int(clock[2])
         if column_unit not in CLOCKS:
             raise InputError(
-                f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and minutes; write "
-                f"{count} or {60 * count} seconds, or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
+                f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and "
+                f"minutes; write {count} or {60 * count} seconds, "
+                f"or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
             )
         return f"{count * CLOCKS[column_unit]} s"
     if CLOCKS.get(column_unit or "") == 60 and split_unit(cell)[1] is None and cell != "0":

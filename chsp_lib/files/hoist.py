@@ -83,5 +83,6 @@ def _number(text: str, what: str, mark: str | None) -> Fraction:
 
 def _missing(name: str, example: str) -> InputError:
     return InputError(
-        f"the sheet does not give '{name}'; add a row above the table with that name and a value such as {example}"
+        f"the sheet does not give '{name}'; add a row above the table "
+        f"with that name and a value such as {example}"
     )

@@ -27,7 +27,8 @@ class Reading(NamedTuple):
         """A sentence on how lengths became times, and a table of the computed moves, header first."""
         if self.hoist is None:
             return "The file gives its positions and moves as times, so nothing was computed.", []
-        speeds = f"The empty hoist runs at {rounded(self.hoist.speed('empty'), 3)} m/s, which turns each position into a time."
+        empty = rounded(self.hoist.speed("empty"), 3)
+        speeds = f"The empty hoist runs at {empty} m/s, which turns each position into a time."
         if not self.workings:
             return speeds, []
         loaded = rounded(self.hoist.speed("loaded"), 3)
@@ -60,9 +61,8 @@ def _columns(found: Sheet) -> tuple[dict[str, int], dict[str, str]]:
             if name in TIMES and (unit := unit or _unit_above(found, place)):
                 lengths = METRES_IN if name == "position" else ()
                 if unit not in (*cells.SECONDS_IN, *cells.CLOCKS, *lengths):
-                    raise InputError(
-                        f"column {brief(cell)} must be in s, min or h{', or in m, cm, mm or ft' if lengths else ''}"
-                    )
+                    more = ", or in m, cm, mm or ft" if lengths else ""
+                    raise InputError(f"column {brief(cell)} must be in s, min or h{more}")
                 units[name] = unit
     with located(found.grid.cell(found.header_row, None)):
         for name in "tank", "position":
@@ -71,7 +71,8 @@ def _columns(found: Sheet) -> tuple[dict[str, int], dict[str, str]]:
         unstated = [name for name in TIMES if name in places and name not in units]
         if unstated and any(cells.SECONDS_IN.get(unit, 1) > 1 for unit in units.values()):
             raise InputError(
-                f"some columns are not in seconds, so {unstated[0]} needs a unit too, as in '{unstated[0]} (s)'"
+                f"some columns are not in seconds, so {unstated[0]} needs a unit too, "
+                f"as in '{unstated[0]} (s)'"
             )
     return places, units
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ..line import InputError, Line, Move, Schedule, located, rounded, whole
 from ..line.cycle import unfold
+from ..line.programme import steps
 from ..line.times import common_denominator
 from . import cells, sheet
 from .table import number_of
@@ -25,24 +26,17 @@ def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
     Times are rounded to a thousandth, or to a billionth where that would blur them.
     """
     times = (f"{name} ({line.unit})" for name in ("lift at", "lower at", "soak before", "cycle time"))
-    rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times]]
-    steps = math.lcm(unfold(line).grid, common_denominator([schedule.cycle_time, *schedule.start_times]))
-    places = 3 if steps <= COARSE or 1000 % steps == 0 else 9
-    drops = {(move.part, move.copy, move.index): move.end(line) for move in schedule.moves}
-    for step, place in enumerate(schedule.order, 1):
-        move = schedule.moves[place]
-        lowered = drops.get((move.part, move.copy, move.index - 1))
-        soak = (
-            ""
-            if lowered is None
-            else rounded(move.start + move.spans * schedule.cycle_time - lowered, places)
-        )
+    rows = [["step", "move", "part", "carrier", "from tank", "to tank", *times, "letter in the diagram"]]
+    grid = math.lcm(unfold(line).grid, common_denominator([schedule.cycle_time, *schedule.start_times]))
+    places = 3 if grid <= COARSE or 1000 % grid == 0 else 9
+    for number, step in enumerate(steps(line, schedule), 1):
+        move, soak = step.move, "" if step.soak is None else rounded(step.soak, places)
         rows.append(
             [
-                *(str(step), str(move.index), _part_label(line, move.part), str(move.copy + 1)),
+                *(str(number), str(move.index), _part_label(line, move.part), str(move.copy + 1)),
                 *(line.tank_name(move.source), line.tank_name(move.target)),
                 *(rounded(move.start, places), rounded(move.end(line), places)),
-                *(soak, rounded(schedule.cycle_time, places)),
+                *(soak, rounded(schedule.cycle_time, places), step.letter),
             ]
         )
     return rows
@@ -155,8 +149,8 @@ def _unrounded(times: list[Fraction], line: Line) -> list[Fraction]:
     if any((1000 * time).denominator > 1 for time in times):  # not rounded to a thousandth
         return times
     grid = unfold(line).grid
-    for steps in range(grid, COARSE + 1, grid):
-        meant = [Fraction(round(time * steps), steps) for time in times]
+    for count in range(grid, COARSE + 1, grid):
+        meant = [Fraction(round(time * count), count) for time in times]
         if all(abs(a - b) <= Fraction(1, 2000) for a, b in zip(meant, times)):
             return meant
     return times

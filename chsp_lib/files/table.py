@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from ..line import InputError, Line, Operation, brief, duration, located, unknown, whole
 from ..line.route import MoveTime
@@ -172,7 +173,7 @@ def rows_of(line: Line) -> list[dict[str, str]]:
     """The cells that `RouteReader` reads as this route."""
     rows = []
     for op in line.operations:
-        times = {
+        times: dict[str, Sequence[Any]] = {
             "position": [line.positions[tank] for tank in op.tanks] if line.positions else [],
             "min": [op.min or None],
             "max": [op.max],

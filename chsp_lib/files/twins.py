@@ -26,7 +26,8 @@ def split(name: str, position: str) -> list[tuple[str, str]]:
         return [(name, position)]
     if len(names) != len(places) or not all(names):
         raise InputError(
-            f"{len(places)} positions need {len(places)} tanks, named as in 'Nickel 1 / Nickel 2', not {brief(name)}"
+            f"{len(places)} positions need {len(places)} tanks, "
+            f"named as in 'Nickel 1 / Nickel 2', not {brief(name)}"
         )
     stem = re.fullmatch(r"(.*\D)\d+|(.* )[A-Z]", names[0])  # Nickel 1/2 or Nickel A/B
     if stem and all(re.fullmatch(r"\d+|[A-Z]", later) for later in names[1:]):
@@ -37,7 +38,8 @@ def split(name: str, position: str) -> list[tuple[str, str]]:
 def doubt(name: str, position: str) -> str:
     return (
         f"{brief(name)} has one position, so we took it for one tank. "
-        f"If these are twin baths, give each its position, as in '{position} / {position}' for two at one place"
+        f"If these are twin baths, give each its position, "
+        f"as in '{position} / {position}' for two at one place"
         if not is_fraction(position)
         else f"{brief(name)} is taken for one tank, at the fraction {position}. "
         f"If these are twin baths, write '{position.replace('/', JOIN)}'"

@@ -39,16 +39,16 @@ def grids(data: bytes) -> list[Grid]:
     try:
         parts = _xml_parts(data)
         if "content.xml" in parts:
-            library, read = "odfdo", _ods
+            library, sheets = "odfdo", _ods(data)
         elif "xl/workbook.xml" in parts:
-            library, read = "openpyxl", _xlsx
+            library, sheets = "openpyxl", _xlsx(data, parts)
         else:
             raise InputError("this archive is no .xlsx or .ods workbook; save the sheet as one, or as CSV")
         if find_spec(library) is None:
             raise InputError(f"reading this workbook needs {library}; {INSTALL}, or save the sheet as CSV")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # they are about styles and features that we do not read
-            return [_grid(name, found) for name, found in read(data, parts)]
+            return [_grid(name, found) for name, found in sheets]
     except InputError:
         raise
     except Exception as error:  # the libraries pass on whatever their parsers raise
@@ -105,7 +105,7 @@ def _xlsx(data: bytes, parts: dict[str, bytes]) -> Iterator[tuple[str, list[Cell
         yield sheet.title, found
 
 
-def _ods(data: bytes, _parts: dict[str, bytes]) -> Iterator[tuple[str, list[Cell]]]:
+def _ods(data: bytes) -> Iterator[tuple[str, list[Cell]]]:
     from odfdo import Document
 
     document = Document(io.BytesIO(data))

@@ -42,7 +42,7 @@ def run(model: Model, budget: Budget) -> Run:
 def _bisect(model: Model, best: Run, budget: Budget) -> Run:
     """Ask in turn for any better cycle time, and for one in the lower half of what is left."""
     bound, nodes, found = 0, best.nodes, best.status in ("optimal", "feasible")
-    to_beat = best.solver.value(model.C) if found else model.M + 1
+    to_beat = best.solver.value(model.C) if found else int(model.M) + 1
     for halve in cycle((False, True)):
         if bound >= to_beat or budget.expired:
             break
@@ -66,7 +66,8 @@ def fine_grid_note(model: Model) -> tuple[str, ...]:
         return ()
     step = f"{show(Fraction(1, model.scale))} {model.cycle.line.unit}".rstrip()
     return (
-        f"{model.name} counts time in steps of {step}, {rounded(_steps_in_a_move(model), 0)} to an average move, "
+        f"{model.name} counts time in steps of {step}, "
+        f"{rounded(_steps_in_a_move(model), 0)} to an average move, "
         "and so fine a grid slows CP-SAT down. Round the times or use a larger unit, or name no "
         "formulation: the default method does not depend on the grid",
     )

@@ -6,8 +6,9 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from ..diagram.geometry import Segment, segments, tank_rows
-from ..diagram.style import colour, letter
+from ..diagram.style import colour
 from ..line import Line, Schedule
+from ..line.programme import letter
 from ..line.validation import stations
 from ..rules.checker import Violation
 

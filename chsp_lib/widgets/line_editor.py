@@ -11,12 +11,14 @@ import ipywidgets as w
 from .. import files
 from ..diagram.draw import height_for, time_way
 from ..diagram.style import new_figure, picture_bytes
+from ..diagram.wall import wall_chart
 from ..files import unfinished
 from ..files.cells import is_blank
 from ..files.move_tables import move_table_text
 from ..files.template import template
 from ..files.unfinished import Draft
 from ..line import InputError, Line, expect_line
+from ..rules.checker import check
 from ..solving import markup, solve
 from . import controls
 from .canvas import WIDTH, Canvas
@@ -33,6 +35,7 @@ DOWNLOADS = {
     "move table (CSV)": "moves.csv",
     "picture (SVG)": "diagram.svg",
     "picture (PNG)": "diagram.png",
+    "wall chart (PDF)": "wall-chart.pdf",
 }
 
 
@@ -47,6 +50,8 @@ def content(view: View, name: str) -> bytes | None:
         return files.to_text(schedule, ".json").encode()
     if name == "moves.csv":
         return move_table_text(line, schedule).encode()
+    if name == "wall-chart.pdf":
+        return None if check(line, schedule) else picture_bytes(wall_chart(line, schedule), "pdf")
     if name == "diagram.png":
         return view.png
     figure, title = new_figure(WIDTH, height_for(line)), title_of(view.result) if view.result else None
@@ -128,8 +133,8 @@ class Editor(Live):
         self._fill(reading.line)
         self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
         if reading.hoist:
-            how = how_html(reading)
-            self.message.value += f'<details class="jp-RenderedHTMLCommon"><summary>How lengths became times</summary>{how}</details>'
+            how = f"<summary>How lengths became times</summary>{how_html(reading)}"
+            self.message.value += f'<details class="jp-RenderedHTMLCommon">{how}</details>'
         self.refresh()
         return True
 

@@ -30,7 +30,7 @@ class Scale:
     def coarse(progress: Progress) -> Scale:
         """A grid on which the work depends neither on the unit nor on the data's decimals."""
         cycle = progress.cycle
-        typical = max(sum(cycle.d.values()), progress.bound / 10) / len(cycle.moves)
+        typical = max(sum(cycle.d.values(), Fraction(0)), progress.bound / 10) / len(cycle.moves)
         finest = Scale.fine(progress, cycle.most_laps)
         return Scale(min(_grid_up_to(progress, COARSE_STEPS / typical), finest.grid), finest.split)
 

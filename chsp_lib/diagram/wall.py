@@ -1,0 +1,108 @@
+"""One page to pin up beside the line: the diagram, the hoist's programme, the margins, and how to start."""
+
+import textwrap
+from itertools import accumulate
+
+from matplotlib import style
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from ..line import InputError, Line, Schedule
+from ..line.programme import steps
+from . import wall_text
+from .draw import HasSchedule, drawable, time_way
+from .lettering import fit_fonts, literal, width_of
+from .style import DPI, LIGHT
+
+A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.55  # in inches, as are all lengths here
+ROW, FONT, LETTER = 0.175, 8.5, 0.066  # a row's height, its font in points, and a letter's width
+DIAGRAM, LEAST_DIAGRAM = 4.6, 3.0
+
+
+def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
+    """A page of A4 for a schedule that can run. Save it with `.savefig("name.pdf")`.
+
+    A long cycle gets a larger page of the same shape.
+    """
+    schedule, violations = drawable(line, schedule)
+    if violations:
+        raise InputError(f"this schedule cannot run, so it gets no wall chart: {violations[0]}")
+    tour = steps(line, schedule)
+    tables = [wall_text.programme(line, schedule, tour), wall_text.soaks(line, schedule, tour)]
+    advice = textwrap.wrap(wall_text.start_up(line, schedule, tour), 118)
+    words = ROW * (5 + sum(len(table.rows) + 3 for table in tables) + len(advice) + 2) + 2 * BORDER
+    widest = max(sum(_widths(table)) for table in tables) + 2 * BORDER
+    size = max(1, words / (A4_HEIGHT - LEAST_DIAGRAM), widest / A4_WIDTH)
+    with style.context("default"):  # paper is white, whatever the notebook's style
+        page = _Page(size * A4_WIDTH, size * A4_HEIGHT)
+        page.line(literal(line.name, 50), 16, rows=1.8, weight="bold")
+        page.line(wall_text.pace(line, schedule), 12, rows=1.2)
+        page.diagram(line, schedule, min(size * DIAGRAM, size * A4_HEIGHT - words))
+        for table in tables:
+            page.table(table)
+        page.heading("Starting from an empty line")
+        for text in advice:
+            page.line(text)
+        page.line(wall_text.FOOTNOTE, 7.5, rows=1.6, color="#555555")
+        fit_fonts(page.figure)
+    return page.figure
+
+
+def _widths(table: wall_text.Table) -> list[float]:
+    return [LETTER * (max(map(width_of, column)) + 2) for column in zip(table.header, *table.rows)]
+
+
+class _Page:
+    """It is filled from the top down."""
+
+    def __init__(self, width: float, height: float) -> None:
+        self.figure = Figure(figsize=(width, height), dpi=DPI, facecolor=LIGHT.paper)
+        self.width, self.height, self.y = width, height, height - BORDER
+
+    def _write(self, x: float, text: str, size: float = FONT, **look: object) -> None:
+        self.figure.text(x / self.width, (self.y + 0.25 * ROW) / self.height, text, {"size": size} | look)
+
+    def line(self, text: str, size: float = FONT, rows: float = 1, **look: object) -> None:
+        self.y -= rows * ROW
+        self._write(BORDER, text, size, **look)
+
+    def heading(self, text: str) -> None:
+        self.line(text, 10, rows=1.9, weight="bold")
+
+    def diagram(self, line: Line, schedule: Schedule, height: float) -> None:
+        for_names = 0.35 + 0.085 * min(22, max(width_of(line.tank_name(k)) for k in range(len(line.travel))))
+        left, for_legend = BORDER + for_names, 0.75
+        self.y -= height
+        ax = self.figure.add_axes(
+            (
+                left / self.width,
+                (self.y + for_legend) / self.height,
+                (self.width - BORDER - left) / self.width,
+                (height - for_legend - 0.1) / self.height,
+            )
+        )
+        time_way(line, schedule, ax, title="", times=False)
+
+    def table(self, table: wall_text.Table) -> None:
+        self.heading(table.title)
+        widths, room = _widths(table), self.width - 2 * BORDER
+        edges = list(accumulate((width * room / sum(widths) for width in widths), initial=BORDER))
+        for number, row in enumerate([table.header, *table.rows]):
+            self.y -= ROW
+            if number % 2 == 0:
+                self._band(room, "#eeeeee" if number else LIGHT.faint)
+            for column, text in enumerate(row):
+                if column in table.names:
+                    self._write(edges[column] + 1.5 * LETTER, text)
+                elif column in table.margins and not text.strip("0."):
+                    self._write(
+                        edges[column + 1] - LETTER, text, ha="right", weight="bold", color=LIGHT.alarm
+                    )
+                else:
+                    self._write(edges[column + 1] - LETTER, text, ha="right")
+
+    def _band(self, room: float, colour: str) -> None:
+        in_inches = self.figure.dpi_scale_trans
+        self.figure.add_artist(
+            Rectangle((BORDER, self.y), room, ROW, transform=in_inches, color=colour, linewidth=0, zorder=0)
+        )

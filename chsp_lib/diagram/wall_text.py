@@ -1,0 +1,104 @@
+"""The words and tables of the wall chart."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..line import Line, Schedule, plural, rounded
+from ..line.programme import Step
+from .lettering import labels_of, literal
+from .names import move_name
+
+IN_AN_HOUR = {"ms": 3_600_000, "s": 3600, "min": 60, "h": 1}
+PLACES = {"ms": 0, "s": 1, "min": 3, "h": 5}  # about a tenth of a second
+FOOTNOTE = (
+    "A letter names a carrier in the cycle that is drawn; in the next cycle, the next carrier takes "
+    "its part. Times are rounded."
+)
+
+
+class Table(NamedTuple):
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    names: tuple[int, ...]  # the columns that hold names, and so stand to the left
+    margins: tuple[int, ...]  # those in which a 0 is a warning
+
+
+def clock(line: Line, time: Fraction) -> str:
+    """All times have the same decimals, so that a column lines up."""
+    return f"{float(time):.{PLACES.get(line.unit, 2)}f}"
+
+
+def _amount(line: Line, time: Fraction) -> str:
+    return f"{rounded(time, PLACES.get(line.unit, 2))} {literal(line.unit, 12)}".rstrip()
+
+
+def _tanks(line: Line) -> list[str]:
+    return labels_of([line.tank_name(tank) for tank in range(len(line.travel))], 18)
+
+
+def _in_unit(line: Line) -> str:
+    return f" (times in {literal(line.unit, 12)})" if line.unit else ""
+
+
+def pace(line: Line, schedule: Schedule) -> str:
+    count, period = schedule.carriers_per_cycle, schedule.cycle_time
+    text = f"Cycle time {_amount(line, period)}" + (f" for {count} carriers" if count > 1 else "")
+    if line.unit not in IN_AN_HOUR:
+        return text
+    return f"{text}, or {rounded(count * IN_AN_HOUR[line.unit] / period)} carriers an hour"
+
+
+def programme(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
+    tanks = _tanks(line)
+    header = ["step", "move", "carrier", "lift at", "from", "lower at", "into"]
+    header += ["then empty to", "trip", "wait", "first cycle"]
+    rows = [
+        [
+            *(str(number), move_name(schedule, step.move), step.letter),
+            *(clock(line, step.move.start), tanks[step.move.source]),
+            *(clock(line, step.move.end(line)), tanks[step.move.target]),
+            "(stays)" if step.next_tank == step.move.target else tanks[step.next_tank],
+            *(clock(line, step.trip), clock(line, step.wait), str(step.laps + 1)),
+        ]
+        for number, step in enumerate(steps, 1)
+    ]
+    return Table(f"The hoist's programme{_in_unit(line)}", header, rows, (4, 6, 7), (9,))
+
+
+def soaks(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
+    tanks, rows = _tanks(line), []
+    for step in sorted(steps, key=lambda step: (step.move.part, step.move.copy, step.move.index)):
+        if step.soak is not None:
+            move, time = step.move, step.soak
+            window = line.parts[move.part].operations[move.index]
+            part = f" ({literal(line.part_name(move.part), 14)})" if len(line.parts) > 1 else ""
+            most, room = (
+                ("–", "–")
+                if window.max is None
+                else (clock(line, window.max), clock(line, window.max - time))
+            )
+            times = clock(line, window.min), clock(line, time), most, clock(line, time - window.min), room
+            rows.append([tanks[move.source] + part, move_name(schedule, move), step.letter, *times])
+    header = ["tank", "ends with move", "carrier", "minimum", "planned", "maximum"]
+    header += ["above the minimum", "below the maximum"]
+    return Table(f"The soaks and their margins{_in_unit(line)}", header, rows, (0,), (6, 7))
+
+
+def start_up(line: Line, schedule: Schedule, steps: list[Step]) -> str:
+    exits = [step for step in steps if step.move.index == len(line.parts[step.move.part].operations) - 2]
+    first_out = min(step.laps * schedule.cycle_time + step.move.end(line) for step in exits)
+    laps = max(step.laps for step in steps)
+    opening = (
+        f"Load a carrier, bring the hoist to tank {_tanks(line)[steps[0].move.source]}, "
+        "start the clock at 0, and run the programme as it stands. "
+    )
+    finished = f"The first carrier is out after {_amount(line, first_out)}"
+    if not laps:
+        return f"{opening}{finished}. The line is empty again at the end of each cycle."
+    return (
+        f"{opening}Before its first cycle, make a step with an empty hook, even if that tank holds a "
+        f"carrier. {finished}, and from cycle {laps + 1} on every step is loaded. To empty the line, "
+        f"load no more, and run on for {laps} {plural('cycle', laps)}. Count those from 1 again: "
+        "from its first cycle on, a step is empty."
+    )
