@@ -5,7 +5,9 @@ from itertools import accumulate
 
 from matplotlib import style
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Rectangle
+from matplotlib.textpath import text_to_path
 
 from ..line import InputError, Line, Schedule
 from ..line.programme import steps
@@ -15,8 +17,8 @@ from .lettering import fit_fonts, literal, width_of
 from .style import DPI, LIGHT
 
 A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.55  # in inches, as are all lengths here
-ROW, FONT, LETTER = 0.175, 8.5, 0.066  # a row's height, its font in points, and a letter's width
-DIAGRAM, LEAST_DIAGRAM = 4.6, 3.0
+ROW, GAP, DIAGRAM = 0.175, 0.06, 4.6  # the height of a row, the space beside a text, a roomy diagram
+FONT = 8.5  # in points
 
 
 def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
@@ -32,12 +34,12 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
     advice = textwrap.wrap(wall_text.start_up(line, schedule, tour), 118)
     words = ROW * (5 + sum(len(table.rows) + 3 for table in tables) + len(advice) + 2) + 2 * BORDER
     widest = max(sum(_widths(table)) for table in tables) + 2 * BORDER
-    size = max(1, words / (A4_HEIGHT - LEAST_DIAGRAM), widest / A4_WIDTH)
+    size = max(1, (words + _least_height(line)) / A4_HEIGHT, widest / A4_WIDTH)
     with style.context("default"):  # paper is white, whatever the notebook's style
         page = _Page(size * A4_WIDTH, size * A4_HEIGHT)
         page.line(literal(line.name, 50), 16, rows=1.8, weight="bold")
         page.line(wall_text.pace(line, schedule), 12, rows=1.2)
-        page.diagram(line, schedule, min(size * DIAGRAM, size * A4_HEIGHT - words))
+        page.diagram(line, schedule, min(size * max(DIAGRAM, _least_height(line)), size * A4_HEIGHT - words))
         for table in tables:
             page.table(table)
         page.heading("Starting from an empty line")
@@ -49,7 +51,19 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
 
 
 def _widths(table: wall_text.Table) -> list[float]:
-    return [LETTER * (max(map(width_of, column)) + 2) for column in zip(table.header, *table.rows)]
+    return [max(map(_inches, set(column))) + 2 * GAP for column in zip(table.header, *table.rows)]
+
+
+def _inches(text: str) -> float:
+    """A letter that the font may lack is measured as one W, or as two if it is a wide one."""
+    plain = "".join(c if c.isascii() else "W" * width_of(c) for c in text)
+    return text_to_path.get_text_width_height_descent(plain, FontProperties(size=FONT), False)[0] / 72
+
+
+def _least_height(line: Line) -> float:
+    """Of the diagram. Carriers side by side in one tank need room for their letters."""
+    pitch = 0.15 * max(line.capacity.values(), default=1)
+    return min(7.0, max(3.0, 1.0 + pitch * (len(line.travel) + 0.5)))
 
 
 class _Page:
@@ -71,7 +85,7 @@ class _Page:
 
     def diagram(self, line: Line, schedule: Schedule, height: float) -> None:
         for_names = 0.35 + 0.085 * min(22, max(width_of(line.tank_name(k)) for k in range(len(line.travel))))
-        left, for_legend = BORDER + for_names, 0.75
+        left, for_legend = BORDER + for_names, 0.85
         self.y -= height
         ax = self.figure.add_axes(
             (
@@ -93,13 +107,11 @@ class _Page:
                 self._band(room, "#eeeeee" if number else LIGHT.faint)
             for column, text in enumerate(row):
                 if column in table.names:
-                    self._write(edges[column] + 1.5 * LETTER, text)
+                    self._write(edges[column] + 1.5 * GAP, text)
                 elif column in table.margins and not text.strip("0."):
-                    self._write(
-                        edges[column + 1] - LETTER, text, ha="right", weight="bold", color=LIGHT.alarm
-                    )
+                    self._write(edges[column + 1] - GAP, text, ha="right", weight="bold", color=LIGHT.alarm)
                 else:
-                    self._write(edges[column + 1] - LETTER, text, ha="right")
+                    self._write(edges[column + 1] - GAP, text, ha="right")
 
     def _band(self, room: float, colour: str) -> None:
         in_inches = self.figure.dpi_scale_trans

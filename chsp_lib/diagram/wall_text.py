@@ -30,7 +30,7 @@ def clock(line: Line, time: Fraction) -> str:
 
 
 def _amount(line: Line, time: Fraction) -> str:
-    return f"{rounded(time, PLACES.get(line.unit, 2))} {literal(line.unit, 12)}".rstrip()
+    return f"{rounded(time, PLACES.get(line.unit, 2))}\N{NO-BREAK SPACE}{literal(line.unit, 12)}".rstrip()
 
 
 def _tanks(line: Line) -> list[str]:
@@ -90,8 +90,7 @@ def start_up(line: Line, schedule: Schedule, steps: list[Step]) -> str:
     first_out = min(step.laps * schedule.cycle_time + step.move.end(line) for step in exits)
     laps = max(step.laps for step in steps)
     opening = (
-        f"Load a carrier, bring the hoist to tank {_tanks(line)[steps[0].move.source]}, "
-        "start the clock at 0, and run the programme as it stands. "
+        "Load a carrier, take the hoist to where step 1 begins, start the clock, and run the programme. "
     )
     finished = f"The first carrier is out after {_amount(line, first_out)}"
     if not laps:
