@@ -114,7 +114,7 @@ def test_limits_and_missing_files(tmp_path):
     ):
         with pytest.raises(chsp.InputError, match=words):
             chsp.load(source)
-    for data, words in (b"PK\3\4", "save the sheet as CSV"), (b"x" * 6_000_000, "5 MB"):
+    for data, words in (b"PK\3\4", "workbook is damaged"), (b"x" * 6_000_000, "5 MB"):
         with pytest.raises(chsp.InputError, match=words):
             parse_line(data, "big.csv")
 
@@ -198,15 +198,16 @@ def test_a_sheet_as_people_save_it(data):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (SHEET.replace("10.5", "10,5"), r"row 2 \(operation 0\): there are more cells"),
-        (SHEET.replace("150", "02:30:00"), "row 3.*ambiguous.*write 150 or 9000"),
-        ("tank;position;max;move\n0;0;;9\n1;1;1.200;9\n0", "row 3.*'1.200' is ambiguous"),
+        (SHEET.replace("10.5", "10,5"), "cell F2: there are more cells"),
+        (SHEET.replace("150", "02:30:00"), "cell C3.*ambiguous.*write 150 or 9000"),
+        ("tank;position;max;move\n0;0;;9\n1;1;1.200;9\n0", "cell C3.*'1.200' is ambiguous"),
         (SHEET.replace("max", "upper"), "unknown column 'upper'"),
-        (SHEET.replace("position", "position (m)"), "must be in s, min or h"),
+        (SHEET.replace("position", "position (m)"), "cell B1: .*does not give 'empty speed"),
+        (SHEET.replace("max", "max (m)"), "cell D1: .*must be in s, min or h"),
         (SHEET.replace("min,", "min (min),"), "position needs a unit too"),
-        (SHEET.replace("Load,0,,,\n", "Load,3,,,\n"), "row 5.*is at 3 here, but at 0 above"),
-        (SHEET.replace("150", "250"), r"row 3 \(operation 1\): min 250 is above max 200"),
-        (SHEET.replace("150", "#REF!"), "row 3.*min must be a time"),
+        (SHEET.replace("Load,0,,,\n", "Load,3,,,\n"), "cell B5.*is at 3 here, but at 0 above"),
+        (SHEET.replace("150", "250"), r"cell C3 \(operation 1\): min 250 is above max 200"),
+        (SHEET.replace("150", "#REF!"), "cell C3.*min must be a time"),
         (SHEET.split("\n", 1)[1], "no header row"),
     ],
 )
@@ -229,13 +230,16 @@ def test_names_stay_text_in_spreadsheets(tmp_path):
     chsp.save(chsp.solve(line), tmp_path / "moves.csv")
     assert chsp.load(tmp_path / "line.csv") == line
     rows = list(csv.reader((tmp_path / "moves.csv").read_text(encoding="utf-8-sig").splitlines()))
-    assert rows[2][4:] == ["'-$x_1$", "'=1+1", "20", "40", "120", "160"]
+    assert rows[2][4:] == ["'-$x_1$", "'=1+1", "20", "40", "120", "160", "A"]
     assert "\n=" not in (tmp_path / "line.csv").read_text(encoding="utf-8")
 
 
 def test_a_sheet_never_drops_a_setting(tmp_path):
-    with pytest.raises(chsp.InputError, match="cannot hold a carrier limit"):
-        chsp.save(EX1.replace(carriers=2), tmp_path / "line.csv")
+    line = EX1.replace(name="line", source="", carriers=2, associated=True).with_capacity(2, 3, in_use=2)
+    chsp.save(line, tmp_path / "line.csv")
+    assert chsp.load(tmp_path / "line.csv") == line
+    with pytest.raises(chsp.InputError, match="cannot hold a travel matrix"):
+        chsp.save(chsp.load("philu"), tmp_path / "line.csv")
 
 
 def test_a_failed_save_keeps_the_old_file(tmp_path, monkeypatch):

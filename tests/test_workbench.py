@@ -131,7 +131,7 @@ def test_a_save_or_a_download_has_the_last_edit(monkeypatch):
         button.click()
     bench.wait()
     line = files.parse_line(sent["line.json"], "line.json")
-    assert line == chsp.load("my-line-1.json") == EX1.with_soak(2, min=150) and len(sent) == 5
+    assert line == chsp.load("my-line-1.json") == EX1.with_soak(2, min=150) and len(sent) == 6
     for name in "schedule.json", "moves.csv":
         assert files.parse_schedule(sent[name], name, line).cycle_time == 190
 
@@ -171,6 +171,6 @@ def test_a_brought_schedule_can_be_downloaded_and_a_bad_one_leaves_the_line(monk
     for button in bench.downloads.values():
         button.click()
     bench.wait()
-    assert len(sent) == 5 and files.parse_schedule(sent["moves.csv"], "moves.csv", EX1).cycle_time == 170
+    assert len(sent) == 6 and files.parse_schedule(sent["moves.csv"], "moves.csv", EX1).cycle_time == 170
     upload(bench.schedule_upload, "bad.csv", "nothing")
     assert "was not checked: bad.csv" in bench.wait().text and bench.line == EX1

@@ -37,7 +37,8 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
     size = max(1, (words + _least_height(line)) / A4_HEIGHT, widest / A4_WIDTH)
     with style.context("default"):  # paper is white, whatever the notebook's style
         page = _Page(size * A4_WIDTH, size * A4_HEIGHT)
-        page.line(literal(line.name, 50), 16, rows=1.8, weight="bold")
+        name, room = literal(line.name, 60), 0.8 * (A4_WIDTH - 2 * BORDER)  # bold letters are wider
+        page.line(name, min(16, FONT * room / _inches(name or "-")), rows=1.8, weight="bold")
         page.line(wall_text.pace(line, schedule), 12, rows=1.2)
         page.diagram(line, schedule, min(size * max(DIAGRAM, _least_height(line)), size * A4_HEIGHT - words))
         for table in tables:

@@ -15,7 +15,8 @@ SECONDS_IN = {
 }
 BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
 UNLIMITED = ("inf", "+inf", "infinity", "∞", "no limit", "unlimited")
-CLOCKS = {"mm ss": 1, "m ss": 1, "min sec": 1, "h mm": 60, "hh mm": 60}  # by heading: the seconds in 0:01
+# By the unit in a heading: the seconds in 0:01.
+CLOCKS = {"mm ss": 1, "m ss": 1, "min sec": 1, "h mm": 60, "hh mm": 60, "h mm ss": 60, "hh mm ss": 60}
 # What the reader of workbooks writes for a formula without a value, and after a time that shows no seconds.
 NO_VALUE, HOURS_AND_MINUTES = "=?", "(h:mm)"
 _FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
@@ -78,16 +79,19 @@ def advice_on(cell: str) -> str:
 
 def _without_seconds(cell: str, column: str, column_unit: str | None) -> str:
     """Type 2:30 into a workbook, and it holds two and a half hours. Only a heading can say what it means."""
-    clock = re.fullmatch(rf"(\d{{1,6}}):([0-5]\d)( {re.escape(HOURS_AND_MINUTES)})?", cell)
-    if clock and (column_unit in CLOCKS or clock[3]):
+    clock = re.fullmatch(rf"(\d{{1,6}}):([0-5]\d)(:00| {re.escape(HOURS_AND_MINUTES)})?", cell)
+    if clock:
         count = 60 * int(clock[1]) + int(clock[2])
-        if column_unit not in CLOCKS:
+        either = f"write {count} or {60 * count} seconds"
+        if clock[3] == ":00" and CLOCKS.get(column_unit or "") == 1 and 0 < count < 60:
+            raise InputError(f"{column} {cell} is ambiguous under a heading of minutes:seconds; {either}")
+        if column_unit in CLOCKS:
+            return f"{count * CLOCKS[column_unit]} s"
+        if cell.endswith(HOURS_AND_MINUTES):
             raise InputError(
                 f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and "
-                f"minutes; write {count} or {60 * count} seconds, "
-                f"or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
+                f"minutes; {either}, or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
             )
-        return f"{count * CLOCKS[column_unit]} s"
     if CLOCKS.get(column_unit or "") == 60 and split_unit(cell)[1] is None and cell != "0":
         raise InputError(f"{column} is headed h:mm, so it must be a time such as 1:30, not {brief(cell)}")
     return cell

@@ -79,7 +79,7 @@ class RouteReader:
         return [
             f"{self.place(index, 'tank')}: {twins.doubt(*row[0])}"
             for index, row in list(enumerate(self.stops))[1:-1]
-            if len(row) == 1 and "/" in row[0][0].strip("/") and row[0][1]
+            if len(row) == 1 and "/" in row[0][0].strip("/") and row[0][0].lower() != "n/a" and row[0][1]
         ]
 
     def read(self, names: Sequence[str], needs_positions: bool = True) -> None:

@@ -98,7 +98,7 @@ def _xlsx(data: bytes, parts: dict[str, bytes]) -> Iterator[tuple[str, list[Cell
                 cell = sheet.cell(typed.row, typed.column)
                 never_worked_out = cell.value is None and cell.data_type == "n"
                 form = re.sub(r'"[^"]*"|\[[^\]]{3,}\]', "", cell.number_format.lower())
-                text = cells.NO_VALUE if never_worked_out else _text(cell.value, shows_seconds="s" in form)
+                text = cells.NO_VALUE if never_worked_out else _text(cell.value, "h" in form, "s" in form)
                 found.append(
                     Cell(cell.row - 1, cell.column - 1, text, *merged.get((cell.row, cell.column), (1, 1)))
                 )
@@ -139,16 +139,21 @@ def _ods_text(cell: Any) -> str:
         return cells.NO_VALUE if cell.formula and not cell.get_elements("text:p") else shown
     value = cell.value if cell.type != "string" else shown or cell.value
     if isinstance(value, dt.timedelta) and shown.count(":") == 1:  # either minutes:seconds or hours:minutes
-        first = re.match(r"\d*", shown)
-        return _text(value, shows_seconds=not first or int(first[0] or 0) != value // dt.timedelta(hours=1))
+        hours, rest = divmod(value, dt.timedelta(hours=1))
+        in_hours = re.findall(r"\d+", shown)[:2] in (
+            [f"{hours:0{digits}}", f"{rest.seconds // 60:02}"] for digits in (1, 2)
+        )
+        return _text(value, shows_hours=in_hours, shows_seconds=not in_hours)
     return _text(value)
 
 
-def _text(value: object, shows_seconds: bool = True) -> str:
+def _text(value: object, shows_hours: bool = True, shows_seconds: bool = True) -> str:
     if isinstance(value, dt.time):
         value = dt.datetime.combine(dt.date.min, value) - dt.datetime.min
     if isinstance(value, dt.timedelta) and value >= dt.timedelta(0):
         minutes, thousandths = divmod(round(1000 * value.total_seconds()), 60_000)
+        if not shows_hours:
+            return f"{cells.unambiguous(f'{60 * minutes + thousandths / 1000:.15g}')} s"
         clock = f"{minutes // 60}:{minutes % 60:02d}"
         if not shows_seconds and not thousandths:
             return f"{clock} {cells.HOURS_AND_MINUTES}"

@@ -32,8 +32,9 @@ def brief(value: object) -> str:
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that we do not know, with the nearest one that we do."""
     known = list(known)
-    near = get_close_matches(str(name).lower()[:60], known, n=1)
-    advice = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(known)}"
+    spelling = {each.lower(): each for each in known}
+    near = get_close_matches(str(name).lower()[:60], spelling, n=1)
+    advice = f"did you mean {spelling[near[0]]!r}?" if near else f"choose from {', '.join(known)}"
     return InputError(f"unknown {kind} {brief(name)}; {advice}")
 
 

@@ -76,3 +76,11 @@ def small_line(seed: int, soaks: int, features: Collection[str] = ()) -> Line:
     if "loading" in features:
         line = line.with_soak(0, min=number(0, 40)).with_soak(soaks + 1, min=number(0, 1) * number(0, 15))
     return line
+
+
+def partly_open(soaks: int, seed: int) -> Line:
+    """A generated line in which a third of the soaks have no maximum. Long ones are hard to prove."""
+    line, draw = generate(soaks, 2, seed), random.Random(seed).random
+    for i in sorted(range(1, soaks + 1), key=lambda _: draw())[: round(soaks / 3)]:
+        line = line.with_soak(i, max=None)
+    return line

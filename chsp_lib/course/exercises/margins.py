@@ -93,8 +93,17 @@ def _fault_of_late_lifts(answer: Answer, line: Line) -> Wrong | None:
     return None
 
 
+def _just_wide_enough() -> Line:
+    """One schedule of copper survives here, with no second to spare at either end of any window."""
+    line = COPPER.replace(name="test line")
+    for step in steps(COPPER, Schedule.from_starts(COPPER, 110, [0, 41, 84, 50])):
+        if step.soak is not None:
+            line = line.with_soak(step.move.index, min=step.soak - LATE, max=step.soak + LATE)
+    return line
+
+
 @exercise
 def late_lifts(answer: Answer) -> str:
-    lines = [COPPER, NICKEL, TIN, *trial_lines(20, soaks=(2, 3, 3))[:-1]]
+    lines = [_just_wide_enough(), COPPER, NICKEL, TIN, *trial_lines(20, soaks=(2, 3, 3))[:-1]]
     first_fault(lines, lambda line: _fault_of_late_lifts(answer, line))
     return "In every order that we tried, your rows allow the schedules that survive, and no others."

@@ -164,6 +164,9 @@ def serve() -> None:
         function, *arguments = requests.get()
         try:
             answer = function(*arguments)
+        except SystemExit as error:  # an orderly exit would trip over `listen`, and bury these last words
+            print(error, file=sys.stderr, flush=True)
+            os._exit(1)
         except Exception as error:
             answer = str(error.__context__ or error).partition("\n")[0] or repr(error)
         _tell_parent(answer)
