@@ -74,6 +74,7 @@ def test_moves_are_worked_out_from_lengths():
         TEXT.replace("lift (s),4", "Lifting time: 4 s"),
         TEXT.replace(",", ";").replace(".", ","),
         TEXT.replace("Nickel 1 / Nickel 2", "Nickel 1/2").replace("8 / 10", "8/10"),
+        TEXT.replace("tank,", "Bath,") + "\n* Drip times as measured in May\n",
         TEXT.replace("Rinse,4,", "Rinse,400 cm,"),
         TEXT.split("\n\n")[1] + "\n" + TEXT.split("\n\n")[0].split("\n", 1)[1],
     ],

@@ -27,7 +27,7 @@ def solved():
 
 
 def texts(page):
-    return [text.get_text().replace("\xa0", " ") for text in page.texts]
+    return [text.get_text().replace("\xa0", " ") for text in page.texts if text.get_text()]
 
 
 def test_the_table_and_the_diagram_name_carriers_alike(solved):
@@ -76,7 +76,9 @@ def test_what_the_page_says():
     assert "Cycle time 613.7 s, or 5.87 carriers an hour" in said and "573.7" in said
     assert not any("/3" in text for text in said)
     advice = " ".join(said)
-    assert "out after 653.7 s, and from cycle 2 on" in advice and "run on for 1 cycle." in advice
+    assert all(words in advice for words in ("From cycle 2 on", "653.7 s", "for 1 cycle.", "not safe"))
+    roomy = chsp.Schedule.from_starts(EX1, 175, [0, 55, 23])
+    assert "over 2 s slower" in " ".join(texts(chsp.wall_chart(EX1, roomy)))
 
 
 @pytest.mark.parametrize(
@@ -93,7 +95,7 @@ def test_all_text_lies_on_one_page_and_none_overlaps(line):
     with style.context("dark_background"):
         page = chsp.wall_chart(line, chsp.solve(line))
     renderer = FigureCanvasAgg(page).get_renderer()
-    boxes = [text.get_window_extent(renderer) for text in page.texts]
+    boxes = [text.get_window_extent(renderer) for text in page.texts if text.get_text()]
     boxes.append(page.axes[0].get_tightbbox(renderer))
     assert all(page.bbox.contains(*box.min) and page.bbox.contains(*box.max) for box in boxes)
     assert not any(a.padded(-1).overlaps(b.padded(-1)) for a, b in combinations(boxes, 2))

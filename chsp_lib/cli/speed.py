@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from itertools import product
 from statistics import geometric_mean, median
 
 from ..diagram.draw import height_for, time_way
@@ -9,7 +10,8 @@ from ..diagram.style import new_figure, picture_bytes
 from ..experiments import runner
 from ..files import load
 from ..files.bundled import bundled_names
-from ..line import Line, whole
+from ..line import Line, rounded, whole
+from ..line.random_lines import generate, partly_open
 from ..solving import Result, solve
 from ..widgets import tweak
 
@@ -39,9 +41,10 @@ def slider_seconds(line: Line) -> tuple[float, float]:
     return median(plain), median(ours)
 
 
-def report(lines: int, time_limit: float) -> Iterator[str]:
+def report(lines: int, time_limit: float, first_seed: int) -> Iterator[str]:
     """Markdown tables, row by row."""
-    names = runner.sample(whole(lines, "--lines", 1, 1000))
+    first = whole(first_seed, "--first-seed")
+    seeds = range(first, first + whole(lines, "--lines", 1, 1000))
     for formulation in None, "cp":
         solve(load("ex1"), formulation, time_limit=time_limit)
     yield f"{runner.hardware()}; {runner.versions()}\n"
@@ -51,13 +54,13 @@ def report(lines: int, time_limit: float) -> Iterator[str]:
         yield f"| {name} | {1000 * plain:.0f} | {1000 * ours:.0f} | {plain / ours:.1f} |"
     yield "\n| lines | proved by cp | by solve | cp (s) | solve (s) | ratio |\n|---|--:|--:|--:|--:|--:|"
     everything = []
-    for group in (f"-{n}-{mu}-" for n in runner.SIZES for mu in runner.WIDTHS):
+    for n, mu in product(runner.SIZES, runner.WIDTHS):
         pairs = [
             (solve(line, "cp", as_printed=True, time_limit=time_limit), solve(line, time_limit=time_limit))
-            for line in (runner.line_named(name) for name in names if group in name)
+            for line in (generate(n, mu, seed) for seed in seeds)
         ]
         everything += pairs
-        yield _row("n = {1}, μ = {2}".format(*group.split("-")), pairs)
+        yield _row(f"n = {n}, μ = {mu}", pairs)
     yield _row("all", everything)
     both = [(cp, ours) for cp, ours in everything if cp.status == ours.status == "optimal"]
     unequal = [
@@ -65,6 +68,17 @@ def report(lines: int, time_limit: float) -> Iterator[str]:
     ]
     yield f"\nBoth proved {len(both)} lines, with the same optimum on {len(both) - len(unequal)}."
     yield from unequal
+    yield from _cut_short(seeds[:3], time_limit)
+
+
+def _cut_short(seeds: range, time_limit: float) -> Iterator[str]:
+    """The best cycle time on lines of 100 operations, by the time that the search is given."""
+    limits = [time_limit / share for share in (100, 15, 3, 1)]
+    yield f"\n| seed | {' | '.join(f'{rounded(limit)} s' for limit in limits)} | bound |\n|---{'|--:' * 5}|"
+    for seed in seeds:
+        results = [solve(partly_open(98, seed), time_limit=limit) for limit in limits]
+        values = [*(result.cycle_time for result in results), results[-1].bound]
+        yield f"| {seed} | {' | '.join('–' if value is None else rounded(value, 0) for value in values)} |"
 
 
 def _row(name: str, pairs: list[tuple[Result, Result]]) -> str:

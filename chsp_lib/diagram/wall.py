@@ -1,7 +1,7 @@
 """One page to pin up beside the line: the diagram, the hoist's programme, the margins, and how to start."""
 
 import textwrap
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 
 from matplotlib import style
 from matplotlib.figure import Figure
@@ -13,7 +13,7 @@ from ..line import InputError, Line, Schedule
 from ..line.programme import steps
 from . import wall_text
 from .draw import HasSchedule, drawable, time_way
-from .lettering import fit_fonts, literal, width_of
+from .lettering import fit_fonts, labels_of, literal, width_of
 from .style import DPI, LIGHT
 
 A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.55  # in inches, as are all lengths here
@@ -31,8 +31,9 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
         raise InputError(f"this schedule cannot run, so it gets no wall chart: {violations[0]}")
     tour = steps(line, schedule)
     tables = [wall_text.programme(line, schedule, tour), wall_text.soaks(line, schedule, tour)]
-    advice = textwrap.wrap(wall_text.start_up(line, schedule, tour), 118)
-    words = ROW * (5 + sum(len(table.rows) + 3 for table in tables) + len(advice) + 2) + 2 * BORDER
+    advice = {k: textwrap.wrap(text, 98) for k, text in wall_text.instructions(line, schedule, tour).items()}
+    rows = sum(len(table.rows) + 3 for table in tables) + sum(len(lines) + 0.6 for lines in advice.values())
+    words = ROW * (rows + 5.5) + 2 * BORDER
     widest = max(sum(_widths(table)) for table in tables) + 2 * BORDER
     size = max(1, (words + _least_height(line)) / A4_HEIGHT, widest / A4_WIDTH)
     with style.context("default"):  # paper is white, whatever the notebook's style
@@ -43,16 +44,16 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
         page.diagram(line, schedule, min(size * max(DIAGRAM, _least_height(line)), size * A4_HEIGHT - words))
         for table in tables:
             page.table(table)
-        page.heading("Starting from an empty line")
-        for text in advice:
-            page.line(text)
-        page.line(wall_text.FOOTNOTE, 7.5, rows=1.6, color="#555555")
+        page.y -= ROW / 2
+        for heading, lines in advice.items():
+            page.paragraph(heading, lines)
+        page.line(wall_text.footnote(line), 7.5, rows=1.6, color="#555555")
         fit_fonts(page.figure)
     return page.figure
 
 
 def _widths(table: wall_text.Table) -> list[float]:
-    return [max(map(_inches, set(column))) + 2 * GAP for column in zip(table.header, *table.rows)]
+    return [max(map(_inches, set(column))) + 2.5 * GAP for column in zip(table.header, *table.rows)]
 
 
 def _inches(text: str) -> float:
@@ -81,11 +82,15 @@ class _Page:
         self.y -= rows * ROW
         self._write(BORDER, text, size, **look)
 
-    def heading(self, text: str) -> None:
-        self.line(text, 10, rows=1.9, weight="bold")
+    def paragraph(self, heading: str, lines: list[str]) -> None:
+        self.y -= 0.3 * ROW
+        for beside, text in zip_longest(textwrap.wrap(heading, 14), lines, fillvalue=""):
+            self.line(beside, weight="bold")
+            self._write(BORDER + 1.1, text)
 
     def diagram(self, line: Line, schedule: Schedule, height: float) -> None:
-        for_names = 0.35 + 0.085 * min(22, max(width_of(line.tank_name(k)) for k in range(len(line.travel))))
+        names = labels_of([line.tank_name(tank) for tank in range(len(line.travel))], 22)
+        for_names = 0.35 + max(map(_inches, names)) * 10 / FONT  # the diagram writes them in 10 points
         left, for_legend = BORDER + for_names, 0.85
         self.y -= height
         ax = self.figure.add_axes(
@@ -99,7 +104,7 @@ class _Page:
         time_way(line, schedule, ax, title="", times=False)
 
     def table(self, table: wall_text.Table) -> None:
-        self.heading(table.title)
+        self.line(table.title, 10, rows=1.9, weight="bold")
         widths, room = _widths(table), self.width - 2 * BORDER
         edges = list(accumulate((width * room / sum(widths) for width in widths), initial=BORDER))
         for number, row in enumerate([table.header, *table.rows]):
@@ -108,7 +113,7 @@ class _Page:
                 self._band(room, "#eeeeee" if number else LIGHT.faint)
             for column, text in enumerate(row):
                 if column in table.names:
-                    self._write(edges[column] + 1.5 * GAP, text)
+                    self._write(edges[column] + 2 * GAP, text)
                 elif column in table.margins and not text.strip("0."):
                     self._write(edges[column + 1] - GAP, text, ha="right", weight="bold", color=LIGHT.alarm)
                 else:

@@ -10,10 +10,6 @@ from .names import move_name
 
 IN_AN_HOUR = {"ms": 3_600_000, "s": 3600, "min": 60, "h": 1}
 PLACES = {"ms": 0, "s": 1, "min": 3, "h": 5}  # about a tenth of a second
-FOOTNOTE = (
-    "A letter names a carrier in the cycle that is drawn; in the next cycle, the next carrier takes "
-    "its part. Times are rounded."
-)
 
 
 class Table(NamedTuple):
@@ -51,8 +47,8 @@ def pace(line: Line, schedule: Schedule) -> str:
 
 def programme(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
     tanks = _tanks(line)
-    header = ["step", "move", "carrier", "lift at", "from", "lower at", "into"]
-    header += ["then empty to", "trip", "wait", "first cycle"]
+    header = ["step", "move", "carrier", "lift starts", "from", "lowered by", "into"]
+    header += ["then empty to", "trip", "wait", "from cycle"]
     rows = [
         [
             *(str(number), move_name(schedule, step.move), step.letter),
@@ -85,19 +81,51 @@ def soaks(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
     return Table(f"The soaks and their margins{_in_unit(line)}", header, rows, (0,), (6, 7))
 
 
-def start_up(line: Line, schedule: Schedule, steps: list[Step]) -> str:
+def instructions(line: Line, schedule: Schedule, steps: list[Step]) -> dict[str, str]:
+    """Paragraphs, by their headings."""
+    return {
+        "Running": _running(line, steps),
+        "Starting from an empty line": _starting(line, schedule, steps),
+        "Emptying the line": _emptying(max(step.laps for step in steps)),
+    }
+
+
+def _running(line: Line, steps: list[Step]) -> str:
+    soaks = [step for step in steps if step.soak is not None]
+    above = [(s.soak or 0) - line.parts[s.move.part].operations[s.move.index].min for s in soaks]
+    margin = min([*above, *(step.wait for step in steps)])
+    promise = (
+        f"If no move is quicker than planned, or over {_amount(line, margin)} slower, no soak leaves its window."
+        if margin
+        else "A red 0 has no room at all, so this schedule is not safe against delays."
+    )
+    return f"Start each lift at its time, never earlier. {promise}"
+
+
+def _starting(line: Line, schedule: Schedule, steps: list[Step]) -> str:
     exits = [step for step in steps if step.move.index == len(line.parts[step.move.part].operations) - 2]
     first_out = min(step.laps * schedule.cycle_time + step.move.end(line) for step in exits)
     laps = max(step.laps for step in steps)
-    opening = (
-        "Load a carrier, take the hoist to where step 1 begins, start the clock, and run the programme. "
+    filling = (
+        "A step takes a carrier only from the cycle in its last column on; until then, go through it with an "
+        f"empty hook. From cycle {laps + 1} on the line is full. "
     )
-    finished = f"The first carrier is out after {_amount(line, first_out)}"
-    if not laps:
-        return f"{opening}{finished}. The line is empty again at the end of each cycle."
     return (
-        f"{opening}Before its first cycle, make a step with an empty hook, even if that tank holds a "
-        f"carrier. {finished}, and from cycle {laps + 1} on every step is loaded. To empty the line, "
-        f"load no more, and run on for {laps} {plural('cycle', laps)}. Count those from 1 again: "
-        "from its first cycle on, a step is empty."
+        "Take the hoist to where step 1 begins, start the clock, and run the programme from cycle 1. "
+        f"{filling if laps else ''}The first carrier is out after {_amount(line, first_out)}."
     )
+
+
+def _emptying(laps: int) -> str:
+    if not laps:
+        return "Stop at the end of any cycle."
+    later = ", in the second those with a 1 or a 2" + ", and so on" * (laps > 2)
+    return (
+        f"Load no more, and run on for {laps} {plural('cycle', laps)}. In {'it' if laps == 1 else 'the first'}, "
+        f"the steps with a 1 in the last column go with an empty hook{later if laps > 1 else ''}."
+    )
+
+
+def footnote(line: Line) -> str:
+    step = _amount(line, Fraction(1, 10 ** PLACES.get(line.unit, 2)))
+    return f"Letters name the carriers of the cycle drawn. Times are rounded to {step}, so a margin may be that far off."

@@ -91,13 +91,21 @@ def _unit_above(found: Sheet, place: int) -> str:
     return " ".join(re.findall(r"\w+", stated[1].lower())) if stated else ""
 
 
+def _is_footnote(row: list[str], table_rows: list[sheet.Row]) -> bool:
+    """One long text alone, unless it names a tank that the route comes back to."""
+    known = {tank_key(cell) for _, above in table_rows for cell in above}
+    texts = set(filter(None, row))
+    return len(texts) == 1 and len(text := texts.pop()) > 20 and tank_key(text) not in known
+
+
 def _split_off_settings(found: Sheet, grids: Sequence[Grid]) -> tuple[Sheet, dict[str, settings.Setting]]:
-    """They stand above the table, below it after an empty row, or on a sheet of their own."""
+    """They stand above the table, on a sheet of their own, or below it after an empty row, among notes."""
     rows, given = found.rows, [settings.setting_in(found.grid, row) for row in found.above]
     for k in range(1, len(rows)):
         if rows[k][0] > rows[k - 1][0] + 1:
             below = [settings.setting_in(found.grid, row) for row in rows[k:]]
-            if all(below):
+            notes = [_is_footnote(row, rows[:k]) for _, row in rows[k:]]
+            if all(setting or note for setting, note in zip(below, notes)):
                 rows, given = rows[:k], given + below
                 break
     for grid in grids:

@@ -10,6 +10,7 @@ from ..line import InputError, brief
 from . import cells
 
 ALIASES = {"minimum": "min", "maximum": "max", "pos": "position", "dripping": "drip", "places": "capacity"}
+ALIASES |= {"bath": "tank", "station": "tank"}
 Row = tuple[int, list[str]]  # its number in the file, and its cells
 
 

@@ -54,9 +54,9 @@ class Result:
             )
         if self.relaxed:
             return f"{who}: LP relaxation {rounded(self.cycle_time)}{unit} ({self.status})"
-        text = f"{who}: cycle time {show(self.cycle_time)}{unit}"
+        text = f"{who}: cycle time {_readable(self.cycle_time, unit)}"
         if self.schedule and (count := self.schedule.carriers_per_cycle) > 1:
-            text += f" for {count} carriers, {show(self.cycle_time / count)}{unit} each"
+            text += f" for {count} carriers, {_readable(self.cycle_time / count, unit, ' each')}"
         if self.status == "feasible":
             return f"{text}, not proved optimal{bound}"
         return text + (", optimal for this model" if self.formulation else ", proved optimal")
@@ -75,3 +75,11 @@ class Result:
 
     def _repr_html_(self) -> str:
         return paragraph(repr(self))
+
+
+def _readable(time: Fraction, unit: str, ending: str = "") -> str:
+    """Nobody can picture 1841/3 s, but it is the value that was proved."""
+    exactly = show(time)
+    return (
+        f"{rounded(time)}{unit}{ending} (exactly {exactly})" if "/" in exactly else f"{exactly}{unit}{ending}"
+    )

@@ -51,7 +51,8 @@ def write_a_sheet(answer: Answer) -> str:
     need(len(route) == 4, f"The sheet has {len(route)} rows; loading, two soaks and unloading make 4.")
     places = [(line.positions or ())[op.tanks[0]] for op in route]
     need(
-        [abs(place - places[0]) for place in places] == [0, 5, 10, 15], "The four tanks should be 5 s apart."
+        [abs(place - places[0]) for place in places] == [0, 5, 10, 15],
+        "Check the positions. Unless the heading says metres, they are the empty hoist's times, in seconds.",
     )
     need(
         [(op.min, op.max) for op in route[1:3]] == [(60, 90), (30, None)],

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ...line.cycle import Cycle
 from ..budget import Budget
 from .head_start import downhill
 from .partial_orders import Batch, Inserter
@@ -15,12 +16,13 @@ SLICE = 0.025  # wider slices let too many wrong orders through; narrower ones r
 LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
 # Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
 CELLS_PER_SECOND = 80_000_000
-PATIENCE = 0.5  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
+PATIENCE = 1.0  # seconds' worth of cells; beyond that CP-SAT's learning usually wins
 # A longer line is done here at once, or else sooner by CP-SAT.
-MANY_MOVES, BRIEF_CELLS = 17, 1_500_000
+MANY_MOVES, BRIEF_CELLS = 17, 6_000_000
+WIDE = 5  # moves that fit into a window; where most windows are wider, "at once" does not happen
 CELLS_PER_LEAF = 100_000
 FIRST_BATCH = 400
-CELLS_PER_BATCH = 150_000
+CELLS_PER_BATCH = 300_000
 
 
 class _OutOfPatience(Exception):
@@ -29,6 +31,10 @@ class _OutOfPatience(Exception):
 
 def branch_and_bound(progress: Progress, budget: Budget) -> None:
     """Advance the search; it may give up, leaving its best schedule and bound in `progress`."""
+    brief = len(progress.cycle.moves) > MANY_MOVES
+    if brief and _mostly_wide_windows(progress.cycle):
+        downhill(progress, budget)
+        return
     scale = Scale.fine(progress, 2 * progress.cycle.most_laps**2)
     apart = separation(progress, scale)
     progress.raise_bound(apart.least_cycle / scale.steps)
@@ -36,9 +42,14 @@ def branch_and_bound(progress: Progress, budget: Budget) -> None:
         return
     inserter = Inserter(progress.cycle, scale, apart, scale.cycle_times(progress)[1] + 1)
     allowance = CELLS_PER_SECOND * min(PATIENCE, budget.time_limit / 3, budget.work)
-    brief = len(inserter.sequence) > MANY_MOVES
     if not _Tree(progress, budget, inserter, min(allowance, BRIEF_CELLS) if brief else allowance).prove():
         downhill(progress, budget)
+
+
+def _mostly_wide_windows(cycle: Cycle) -> bool:
+    width = WIDE * sum(cycle.d.values()) / len(cycle.moves)
+    wide = [i for i in cycle.soaks if (most := cycle.U[i]) is None or most - cycle.L[i] > width]
+    return 2 * len(wide) > len(cycle.soaks)
 
 
 def _slices(low: int, high: int) -> list[int]:
