@@ -1,4 +1,4 @@
-"""Fine grids, searches that are cut short, and the news from a running solve. Effort is work, not seconds."""
+"""Fine grids, searches cut short, and the news from a running solve. Effort is work, not seconds."""
 
 import io
 import random
@@ -16,7 +16,7 @@ from chsp_lib.line.examples import scaled
 from chsp_lib.line.random_lines import partly_open
 from chsp_lib.solving import Budget, watching
 from chsp_lib.solving.backends import logs
-from chsp_lib.solving.search import search
+from chsp_lib.solving.search import relaxed_cp, search
 from chsp_lib.solving.standing import Standing
 
 PHILU = chsp.load("philu")
@@ -57,6 +57,19 @@ def test_neither_a_float_nor_a_small_unit_stalls_a_longer_cycle():
     assert proved_within(3, scaled(PHILU, 1000), 2) == 1000 * plain
     thirds = proved_within(3, PHILU.with_soak(5, min="100/3"), 2)
     assert 0 < abs(proved_within(3, PHILU.with_soak(5, min=100 / 3), 2) - thirds) < 1e-12
+
+
+def test_rounding_lets_few_false_orders_through(monkeypatch):
+    calls, run = [], relaxed_cp.run
+    monkeypatch.setattr(relaxed_cp, "run", lambda *given, **named: calls.append(1) or run(*given, **named))
+    proved_within(10, jittered(chsp.generate(24, 2, 16).with_speed(1.0031234567), 0))
+    assert 0 < len(calls) <= 6
+
+
+def test_the_two_searches_agree_where_the_brute_force_is_too_slow():
+    for seed in range(20 * ROUNDS):
+        line = partly_open(7 + seed % 3, seed) if seed % 2 else chsp.generate(7 + seed % 3, 3, seed)
+        agrees(chsp.solve(line), chsp.solve(line, solver="cp-sat").cycle_time)
 
 
 @pytest.mark.parametrize("block", range(3))

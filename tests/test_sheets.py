@@ -217,10 +217,10 @@ def archive(**parts):
 
 
 def with_huge_merge():
-    with zipfile.ZipFile(io.BytesIO(xlsx(small(9), merged=["F1:G1"]))) as old:
-        with zipfile.ZipFile(file := io.BytesIO(), "w") as new:
-            for name in old.namelist():
-                new.writestr(name, old.read(name).replace(b"F1:G1", b"F1:XFD1048576"))
+    old = zipfile.ZipFile(io.BytesIO(xlsx(small(9), merged=["F1:G1"])))
+    with old, zipfile.ZipFile(file := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"F1:G1", b"F1:XFD1048576"))
     return file.getvalue()
 
 

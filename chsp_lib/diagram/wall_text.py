@@ -95,7 +95,8 @@ def _running(line: Line, steps: list[Step]) -> str:
     above = [(s.soak or 0) - line.parts[s.move.part].operations[s.move.index].min for s in soaks]
     margin = min([*above, *(step.wait for step in steps)])
     promise = (
-        f"If no move is quicker than planned, or over {_amount(line, margin)} slower, no soak leaves its window."
+        f"If no move is quicker than planned, or over {_amount(line, margin)} slower, "
+        "no soak leaves its window."
         if margin
         else "A red 0 has no room at all, so this schedule is not safe against delays."
     )
@@ -121,11 +122,13 @@ def _emptying(laps: int) -> str:
         return "Stop at the end of any cycle."
     later = ", in the second those with a 1 or a 2" + ", and so on" * (laps > 2)
     return (
-        f"Load no more, and run on for {laps} {plural('cycle', laps)}. In {'it' if laps == 1 else 'the first'}, "
-        f"the steps with a 1 in the last column go with an empty hook{later if laps > 1 else ''}."
+        f"Load no more, and run on for {laps} {plural('cycle', laps)}. "
+        f"In {'it' if laps == 1 else 'the first'}, the steps with a 1 in the last column go "
+        f"with an empty hook{later if laps > 1 else ''}."
     )
 
 
 def footnote(line: Line) -> str:
     step = _amount(line, Fraction(1, 10 ** PLACES.get(line.unit, 2)))
-    return f"Letters name the carriers of the cycle drawn. Times are rounded to {step}, so a margin may be that far off."
+    rounding = f"Times are rounded to {step}, so a margin may be that far off."
+    return f"Letters name the carriers of the cycle that is drawn. {rounding}"

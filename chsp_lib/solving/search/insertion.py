@@ -12,7 +12,7 @@ from .progress import Progress
 from .scale import Scale
 from .separation import separation
 
-SLICE = 0.025  # wider slices let too many wrong orders through; narrower ones repeat the same tree
+SLICE = 0.033  # wider slices let too many wrong orders through; narrower ones repeat the same tree
 LEAVES_PER_SLICE = 6  # complete orders to time before the slice is cut finer
 # Work is counted in matrix cells and not in seconds, so that a call always gives the same schedule.
 CELLS_PER_SECOND = 80_000_000
@@ -21,8 +21,8 @@ PATIENCE = 1.0  # seconds' worth of cells; beyond that CP-SAT's learning usually
 MANY_MOVES, BRIEF_CELLS = 17, 6_000_000
 WIDE = 5  # moves that fit into a window; where most windows are wider, "at once" does not happen
 CELLS_PER_LEAF = 100_000
-FIRST_BATCH = 400
-CELLS_PER_BATCH = 300_000
+FIRST_BATCH = 550
+CELLS_PER_BATCH = 200_000
 
 
 class _OutOfPatience(Exception):
@@ -97,10 +97,10 @@ class _Tree:
             if count > LEAVES_PER_SLICE and piece[1] - piece[0] > 1:
                 return piece
             self.cells_left -= CELLS_PER_LEAF
-            self.progress.offer(*self.inserter.read(batch, row))
-            self.target = (
-                self.inserter.scale.cycle_times(self.progress)[1] if not self.progress.finished else -1
-            )
+            progress, best = self.progress, self.progress.best
+            progress.offer(*self.inserter.read(batch, row))
+            if progress.finished or progress.best is not best:
+                self.target = -1 if progress.finished else self.inserter.scale.cycle_times(progress)[1]
         return None
 
     def leaves(self, edges: list[int]) -> Iterator[tuple[Batch, int]]:
@@ -112,7 +112,9 @@ class _Tree:
                 batch = batch.only(batch.low <= target)
             if not len(batch.low):
                 return  # all that is left on the stack lies higher still
-            self.progress.raise_bound(int(batch.low[0]) / self.inserter.scale.steps)
+            if batch.low[0] > self.bottom:
+                self.bottom = int(batch.low[0])
+                self.progress.raise_bound(self.bottom / self.inserter.scale.steps)
             depth = len(batch.tour)
             if depth == size:
                 for row in range(len(batch.low)):

@@ -72,10 +72,8 @@ class Inserter:
         travel, gap = (matrix[np.ix_(self.sequence, self.sequence)] for matrix in (apart.travel, apart.gap))
         largest = max(top, int(gap.max()), scale.up(max(cycle.L))) * (cycle.most_laps + 8)
         self.dtype = np.int32 if largest < 2**31 else np.int64
-        self.travel, self.gap = travel.astype(self.dtype), gap.astype(self.dtype)
-        # The least by which each later move will lengthen the hoist's round.
-        detours = [int((_by_way_of(k, travel) - travel)[:k, :k].min()) for k in range(1, len(gap))]
-        self.still_to_come = [sum(detours[k:]) for k in range(len(gap))]
+        self.gap = gap.astype(self.dtype)
+        self.rounds = self._rounds(travel)
         # After each step, the moves still to come on either side that lie farthest from those inserted.
         distance, route = np.cumsum(gap + gap.T, axis=0), np.array(self.sequence)
         later = np.triu(np.ones_like(distance, bool), 1)
@@ -87,6 +85,22 @@ class Inserter:
             i if self.step_of.get(i - 1, k) < k else i + 1 for k, i in enumerate(self.sequence) if k
         ]
         self.windows = {i: self._window(i) for i in cycle.soaks}
+
+    def _rounds(self, travel: NDArray) -> dict[int, tuple[NDArray, int]]:
+        """For each step, a cost for each leg of the hoist's round, and a charge for the moves still to come.
+
+        Together they never exceed the finished round, whatever we charge for a move: a leg that could take
+        it in for less is made cheaper by the difference. A move mostly costs its least detour and one more
+        trip between its tanks, since the hoist cannot carry straight on with a carrier that has to soak.
+        """
+        legs, charges, rounds = self.gap, 0, {}
+        for k, move in reversed(list(enumerate(self.sequence))[1:]):
+            rounds[k] = legs, min(charges, self.top)
+            detour = int((_by_way_of(k, travel) - travel)[:k, :k].min())
+            through = _by_way_of(k, legs)
+            charge = min(detour + self.scale.down(self.cycle.e(move, move + 1)), int(through[:k, :k].min()))
+            legs, charges = np.clip(through - charge, 0, legs), charges + charge
+        return rounds
 
     def _window(self, i: int) -> tuple[int, int]:
         cycle, most = self.cycle, self.cycle.U[i]
@@ -136,8 +150,9 @@ class Inserter:
         fits &= to_mate + from_mate <= 0
 
         # The hoist's round must fit the cycle, and leave time for a trip to the farthest moves to come.
-        spare = high - self.travel.take(pair).sum(axis=0, dtype=self.dtype) - self.still_to_come[new]
-        fits &= (_by_way_of(new, self.travel) - self.travel).take(pair) <= spare
+        legs, still_to_come = self.rounds[new]
+        spare = high - legs.take(pair).sum(axis=0, dtype=self.dtype) - still_to_come
+        fits &= (_by_way_of(new, legs) - legs).take(pair) <= spare
         for far in self.farthest[new - 1]:
             fits &= (_by_way_of(far, self.gap).take(pair) <= room).any(axis=0)
 

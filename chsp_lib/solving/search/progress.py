@@ -71,5 +71,9 @@ class Progress:
 def next_below(time: Fraction, grid: Fraction, most_laps: int) -> Fraction:
     """The next cycle time that an order can have: whole steps of the grid, over `most_laps` at most."""
     steps = time * grid
-    counts = range(1, most_laps + 1)
-    return max(Fraction((steps.numerator * laps - 1) // steps.denominator, laps) for laps in counts) / grid
+    top, bottom = -1, 1
+    for laps in range(1, most_laps + 1):
+        below = (steps.numerator * laps - 1) // steps.denominator
+        if below * bottom > top * laps:
+            top, bottom = below, laps
+    return Fraction(top, bottom) / grid

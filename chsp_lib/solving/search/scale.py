@@ -9,7 +9,8 @@ from fractions import Fraction
 from .progress import Progress, next_below
 
 LARGEST = 2**44  # steps in the longest time, so that sums over a whole route fit 64 bits
-COARSE_STEPS = 100  # in a move; CP-SAT raises its bound on C step by step
+# In a move. On a finer grid CP-SAT raises its bound slowly; a coarser one lets many false orders through.
+COARSE_STEPS = 200
 
 
 @dataclass(frozen=True)
@@ -64,4 +65,5 @@ def _grid_up_to(progress: Progress, most: Fraction) -> Fraction:
     for denominator in sorted({time.denominator for time in cycle.times}):
         if math.lcm(grid, denominator) <= most:
             grid = math.lcm(grid, denominator)
-    return grid * Fraction(10) ** math.floor(math.log10(most / grid))
+    decimal = grid * Fraction(10) ** math.floor(math.log10(most / grid))
+    return decimal * max(1, most // decimal)
