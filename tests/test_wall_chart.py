@@ -78,7 +78,7 @@ def test_what_the_page_says():
     advice = " ".join(said)
     assert all(words in advice for words in ("From cycle 2 on", "653.7 s", "for 1 cycle.", "not safe"))
     roomy = chsp.Schedule.from_starts(EX1, 175, [0, 55, 23])
-    assert "over 2 s slower" in " ".join(texts(chsp.wall_chart(EX1, roomy)))
+    assert "up to 2 s longer" in " ".join(texts(chsp.wall_chart(EX1, roomy)))
 
 
 @pytest.mark.parametrize(

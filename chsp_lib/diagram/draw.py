@@ -156,7 +156,7 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points"),
-        ncols=9 if size_in_points(ax)[0] > 480 else 5,
+        ncols=9 if size_in_points(ax)[0] > 560 else 5,
         frameon=False,
         fontsize=9,
         columnspacing=1.0,

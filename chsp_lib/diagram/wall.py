@@ -16,7 +16,7 @@ from .draw import HasSchedule, drawable, time_way
 from .lettering import fit_fonts, labels_of, literal, width_of
 from .style import DPI, LIGHT
 
-A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.55  # in inches, as are all lengths here
+A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.5  # in inches, as are all lengths here
 ROW, GAP, DIAGRAM = 0.175, 0.06, 4.6  # the height of a row, the space beside a text, a roomy diagram
 FONT = 8.5  # in points
 
@@ -32,8 +32,8 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
     tour = steps(line, schedule)
     tables = [wall_text.programme(line, schedule, tour), wall_text.soaks(line, schedule, tour)]
     advice = {k: textwrap.wrap(text, 98) for k, text in wall_text.instructions(line, schedule, tour).items()}
-    rows = sum(len(table.rows) + 3 for table in tables) + sum(len(lines) + 0.6 for lines in advice.values())
-    words = ROW * (rows + 5.5) + 2 * BORDER
+    rows = sum(len(table.rows) + 3 for table in tables) + sum(len(lines) + 0.3 for lines in advice.values())
+    words = ROW * (rows + 4.9) + 2 * BORDER
     widest = max(sum(_widths(table)) for table in tables) + 2 * BORDER
     size = max(1, (words + _least_height(line)) / A4_HEIGHT, widest / A4_WIDTH)
     with style.context("default"):  # paper is white, whatever the notebook's style

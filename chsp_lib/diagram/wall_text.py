@@ -86,7 +86,7 @@ def instructions(line: Line, schedule: Schedule, steps: list[Step]) -> dict[str,
     return {
         "Running": _running(line, steps),
         "Starting from an empty line": _starting(line, schedule, steps),
-        "Emptying the line": _emptying(max(step.laps for step in steps)),
+        "Emptying": _emptying(max(step.laps for step in steps)),
     }
 
 
@@ -95,8 +95,8 @@ def _running(line: Line, steps: list[Step]) -> str:
     above = [(s.soak or 0) - line.parts[s.move.part].operations[s.move.index].min for s in soaks]
     margin = min([*above, *(step.wait for step in steps)])
     promise = (
-        f"If no move is quicker than planned, or over {_amount(line, margin)} slower, "
-        "no soak leaves its window."
+        f"A move may take up to {_amount(line, margin)} longer than planned, but no less, "
+        "and every soak still keeps its window. A red 0 is a soak at its maximum."
         if margin
         else "A red 0 has no room at all, so this schedule is not safe against delays."
     )
