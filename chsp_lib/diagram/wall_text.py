@@ -97,7 +97,7 @@ def _running(line: Line, steps: list[Step]) -> str:
     promise = (
         f"A move may take up to {_amount(line, margin)} longer than planned, but no less, "
         "and every soak still keeps its window. A red 0 is a soak at its maximum."
-        if margin
+        if round(margin, PLACES.get(line.unit, 2))
         else "A red 0 has no room at all, so this schedule is not safe against delays."
     )
     return f"Start each lift at its time, never earlier. {promise}"
