@@ -1,5 +1,6 @@
 """Each notebook in JupyterLab in a real browser."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -268,3 +269,34 @@ def test_the_index_answers_as_one_types(lab):
         assert page.locator("mjx-merror").count() == 0
         widget.get_by_text("11. Two wrong rules").click()
         expect(page.locator(".lm-TabBar-tabLabel", has_text="11-two-wrong-rules")).to_be_visible()
+
+
+def test_a_long_solve_tells_how_it_stands_in_the_workbench_and_in_a_cell(lab, tmp_path):
+    chsp.save(chsp.generate(60, 5), tmp_path / "long.csv")
+    news = re.compile(r"Solving for \d+ s: best so far [\d.]+ s, lower bound [\d.]+ s")
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        expect(widget).to_contain_text("proved optimal")
+        choose_file(widget, "Upload a line", tmp_path / "long.csv")
+        expect(widget).to_contain_text(news)
+        expect(widget).to_contain_text("not proved optimal")
+        page.evaluate(
+            """() => {
+                const notebook = jupyterapp.shell.currentWidget.content;
+                notebook.activeCellIndex = 1;
+                notebook.activeCell.model.sharedModel.setSource("chsp.solve(bench.line, time_limit=5)");
+                jupyterapp.commands.execute("notebook:run-cell");
+            }"""
+        )
+        output = page.locator(".jp-CodeCell").first
+        expect(output).to_contain_text(news)
+        expect(output).to_contain_text("not proved optimal")
+        expect(output).not_to_contain_text("Solving for")
+
+
+def test_the_template_comes_back_as_a_line_with_a_wall_chart(lab, tmp_path):
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        choose_file(widget, "Upload a line", download(widget, "Template", tmp_path))
+        expect(widget).to_contain_text("cycle time 466.5 s for 2 carriers")
+        assert download(widget, "wall chart (PDF)", tmp_path).read_bytes().startswith(b"%PDF")

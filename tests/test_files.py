@@ -322,7 +322,7 @@ def test_start_times_as_a_sheet(text):
     [
         ("move,start\n0,0\n1,50\n2,20\n", '"start" and "cycle time"'),
         ("start,cycle\n0,160\n50,170\n20\n", "one time, but gives 2"),
-        ("start,cycle\n0,160\nsoon\n20\n", "row 3: start must be a time"),
+        ("start,cycle\n0,160\nsoon\n20\n", "cell A3: start must be a time"),
         ("move,start,cycle\n0,0,160\n1,50\n1,20\n", "row 4: move 1 stands twice"),
         (
             "move,from,to,lift,soak,cycle\n0,0,2,0,,160\n",

@@ -76,9 +76,11 @@ def test_what_the_page_says():
     assert "Cycle time 613.7 s, or 5.87 carriers an hour" in said and "573.7" in said
     assert not any("/3" in text for text in said)
     advice = " ".join(said)
-    assert all(words in advice for words in ("From cycle 2 on", "653.7 s", "for 1 cycle.", "not safe"))
+    assert all(words in advice for words in ("From cycle 2 on", "653.7 s", "run 1 more cycle.", "not safe"))
     roomy = chsp.Schedule.from_starts(EX1, 175, [0, 55, 23])
-    assert "up to 2 s longer" in " ".join(texts(chsp.wall_chart(EX1, roomy)))
+    for line in EX1, EX1.with_soak(0, min=5).replace(associated=True):
+        advice = " ".join(texts(chsp.wall_chart(line, roomy)))
+        assert "more than 2 s" in advice and ("may fall short" in advice) == line.associated
 
 
 @pytest.mark.parametrize(

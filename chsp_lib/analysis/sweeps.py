@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..line import InputError, Line, Number, Schedule, as_list, duration
+from ..line import InputError, Line, Number, Schedule, as_list, brief, duration, located
 from ..line.cycle import unfold
 from ..rules.timing import longest_cycle, time_schedule
 from ..solving import Budget, Result, solve
@@ -48,7 +48,11 @@ def sweep(make_line: Callable[[Any], Line], values: Iterable[Any], **options: An
     points = tuple(values if isinstance(values, Mapping | set) else as_list(values, "the values"))
     if not points:
         raise InputError("a sweep needs at least one value")
-    results = tuple(solve(make_line(value), **options) for value in points)
+    lines = []
+    for value in points:
+        with located(f"at the value {brief(value)}"):
+            lines.append(make_line(value))
+    results = tuple(solve(line, **options) for line in lines)
     changes, held = [], None
     for k, result in enumerate(results):
         if held and result.schedule:

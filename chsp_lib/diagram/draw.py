@@ -48,6 +48,7 @@ LEGEND = {
     "station": "(un)loading",
 }
 MARGIN = 0.035  # of the time span, on each side, to show soaks running on across the edge
+ONE_ROW_LEGEND = 480  # points of the axes, beyond which the legend has one row
 TIME_FONT, TAG_FONT = 8.5, 10.0
 
 
@@ -156,7 +157,7 @@ def draw_frame(ax: Axes, line: Line, legend: bool) -> None:
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points"),
-        ncols=9 if size_in_points(ax)[0] > 560 else 5,
+        ncols=9 if size_in_points(ax)[0] > ONE_ROW_LEGEND else 5,
         frameon=False,
         fontsize=9,
         columnspacing=1.0,

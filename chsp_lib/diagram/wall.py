@@ -12,7 +12,7 @@ from matplotlib.textpath import text_to_path
 from ..line import InputError, Line, Schedule
 from ..line.programme import steps
 from . import wall_text
-from .draw import HasSchedule, drawable, time_way
+from .draw import ONE_ROW_LEGEND, HasSchedule, drawable, time_way
 from .lettering import fit_fonts, labels_of, literal, width_of
 from .style import DPI, LIGHT
 
@@ -47,7 +47,7 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
         page.y -= ROW / 2
         for heading, lines in advice.items():
             page.paragraph(heading, lines)
-        page.line(wall_text.footnote(line), 7.5, rows=1.6, color="#555555")
+        page.line(wall_text.footnote(line, schedule), 7.5, rows=1.6, color="#555555")
         fit_fonts(page.figure)
     return page.figure
 
@@ -92,12 +92,15 @@ class _Page:
         names = labels_of([line.tank_name(tank) for tank in range(len(line.travel))], 22)
         for_names = 0.35 + max(map(_inches, names)) * 10 / FONT  # the diagram writes them in 10 points
         left, for_legend = BORDER + for_names, 0.85
+        width = self.width - BORDER - left
+        if width < A4_WIDTH:  # too narrow for a legend in one row
+            width = min(width, (ONE_ROW_LEGEND - 1) / 72)
         self.y -= height
         ax = self.figure.add_axes(
             (
                 left / self.width,
                 (self.y + for_legend) / self.height,
-                (self.width - BORDER - left) / self.width,
+                width / self.width,
                 (height - for_legend - 0.1) / self.height,
             )
         )

@@ -47,8 +47,8 @@ def pace(line: Line, schedule: Schedule) -> str:
 
 def programme(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
     tanks = _tanks(line)
-    header = ["step", "move", "carrier", "lift starts", "from", "lowered by", "into"]
-    header += ["then empty to", "trip", "wait", "from cycle"]
+    header = ["step", "move", "carrier", "lift starts", "from", "move ends", "into"]
+    header += ["then empty to", "trip", "wait", "first loaded"]
     rows = [
         [
             *(str(number), move_name(schedule, step.move), step.letter),
@@ -94,13 +94,19 @@ def _running(line: Line, steps: list[Step]) -> str:
     soaks = [step for step in steps if step.soak is not None]
     above = [(s.soak or 0) - line.parts[s.move.part].operations[s.move.index].min for s in soaks]
     margin = min([*above, *(step.wait for step in steps)])
-    promise = (
-        f"A move may take up to {_amount(line, margin)} longer than planned, but no less, "
-        "and every soak still keeps its window. A red 0 is a soak at its maximum."
-        if round(margin, PLACES.get(line.unit, 2))
-        else "A red 0 has no room at all, so this schedule is not safe against delays."
+    opening = "Start each lift at its time, never earlier. After each cycle the clock returns to 0."
+    if not round(margin, PLACES.get(line.unit, 2)):
+        return f"{opening} A red 0 has no room at all, so this schedule is not safe against delays."
+    ends = [(part.operations[0], part.operations[-1]) for part in line.parts]
+    station_feels_it = any(
+        unload.min or unload.max is not None or (line.associated and load.min) for load, unload in ends
     )
-    return f"Start each lift at its time, never earlier. {promise}"
+    return (
+        f"{opening} If no move is quicker than planned, and none overruns by more than "
+        f"{_amount(line, margin)}, every soak keeps its window."
+        + " The time for unloading and loading may fall short."
+        * station_feels_it
+    )
 
 
 def _starting(line: Line, schedule: Schedule, steps: list[Step]) -> str:
@@ -108,8 +114,8 @@ def _starting(line: Line, schedule: Schedule, steps: list[Step]) -> str:
     first_out = min(step.laps * schedule.cycle_time + step.move.end(line) for step in exits)
     laps = max(step.laps for step in steps)
     filling = (
-        "A step takes a carrier only from the cycle in its last column on; until then, go through it with an "
-        f"empty hook. From cycle {laps + 1} on the line is full. "
+        "The last column says in which cycle a step first has a carrier. In earlier cycles, go through it "
+        f"with an empty hook. From cycle {laps + 1} on the line is full. "
     )
     return (
         "Take the hoist to where step 1 begins, start the clock, and run the programme from cycle 1. "
@@ -122,13 +128,14 @@ def _emptying(laps: int) -> str:
         return "Stop at the end of any cycle."
     later = ", in the second those with a 1 or a 2" + ", and so on" * (laps > 2)
     return (
-        f"Load no more, and run on for {laps} {plural('cycle', laps)}. "
-        f"In {'it' if laps == 1 else 'the first'}, the steps with a 1 in the last column go "
+        f"Finish the cycle in which the last carrier enters. Then run {laps} more {plural('cycle', laps)}. "
+        f"In {'that one' if laps == 1 else 'the first'}, the steps with a 1 in the last column go "
         f"with an empty hook{later if laps > 1 else ''}."
     )
 
 
-def footnote(line: Line) -> str:
+def footnote(line: Line, schedule: Schedule) -> str:
     step = _amount(line, Fraction(1, 10 ** PLACES.get(line.unit, 2)))
-    rounding = f"Times are rounded to {step}, so a margin may be that far off."
-    return f"Letters name the carriers of the cycle that is drawn. {rounding}"
+    rounding = f"Times are rounded to {step}, margins too."
+    pairs = " Move 2,3 is move 3 of a cycle's second entrant." * (schedule.carriers_per_cycle > 1)
+    return f"Letters name the carriers in the diagram.{pairs} {rounding}"

@@ -53,7 +53,8 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
             raise InputError(
                 f"{what} {brief(cell)} is ambiguous, as spreadsheets turn minutes:seconds into "
                 "hours:minutes:00; "
-                f"write {60 * hours + minutes} or {3600 * hours + 60 * minutes} seconds"
+                f"write {60 * hours + minutes} or {3600 * hours + 60 * minutes} seconds, "
+                "or put (mm:ss) or (h:mm) in the column's heading"
             )
         return 3600 * hours + 60 * minutes + seconds
     if _EITHER.fullmatch(text):

@@ -62,10 +62,10 @@ def read(grids: list[sheet.Grid], line: Line | None) -> Schedule:
     times: dict[int, dict[str, Fraction | None]] = {}
     for number, row in found.rows:
         sheet.check_width(found, number, row)
-        with located(f"row {number}"):
-            times[number] = {
-                c: cells.read_time(records[number][c], c, mark, line.unit, units[c]) for c in timed
-            }
+        times[number] = {}
+        for c in timed:
+            with located(found.grid.cell(number, places[c])):
+                times[number][c] = cells.read_time(records[number][c], c, mark, line.unit, units[c])
     periods = {row["cycle"] for row in times.values()} - {None}
     if len(periods) != 1:
         raise InputError(f"the column cycle time must give one time, but gives {len(periods)}")

@@ -1,5 +1,6 @@
 """Show a long solve's best value and bound as it goes: in a terminal, in a notebook or in a panel."""
 
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -77,4 +78,6 @@ def _in_the_cell() -> Show:
 def _in_the_terminal(stack: ExitStack) -> Show:
     from tqdm import tqdm  # it finds a free line below any other bar
 
-    return stack.enter_context(tqdm(bar_format="{desc}", leave=False)).set_description_str
+    columns, rows = shutil.get_terminal_size()  # on a terminal that states no size, tqdm would write nothing
+    bar = tqdm(bar_format="{desc}", leave=False, ncols=columns - 1, nrows=rows)
+    return stack.enter_context(bar).set_description_str
