@@ -121,7 +121,9 @@ def test_stored_relaxations_are_what_the_models_give_today():
 def test_the_benchmark_runs(monkeypatch):
     monkeypatch.setattr(runner, "SIZES", (4,))
     monkeypatch.setattr(speed, "SPEEDS", (80,))
+    monkeypatch.setattr(speed, "partly_open", lambda soaks, seed: chsp.load("ex1"))
     text = "\n".join(speed.report(1, 30))
+    assert "| 100 | 160 | 160 | 160 | 160 | 160 |" in text
     assert "| philu |" in text and "| all | 3 of 3 | 3 |" in text
 
 

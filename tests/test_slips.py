@@ -54,6 +54,8 @@ CALLS = [
     (chsp.check, EX1, BEST),
     (chsp.time_order, EX1, [0, 1, 2]),
     (chsp.time_way, EX1, BEST),
+    (chsp.wall_chart, EX1, BEST),
+    (ui.move_times, "ex1"),
     (chsp.explain, RESULT),
     (chsp.improvements, EX1),
     (chsp.conflict, EX1, 150),

@@ -41,7 +41,7 @@ def slider_seconds(line: Line) -> tuple[float, float]:
     return median(plain), median(ours)
 
 
-def report(lines: int, time_limit: float, first_seed: int) -> Iterator[str]:
+def report(lines: int, time_limit: float, first_seed: int = 100) -> Iterator[str]:
     """Markdown tables, row by row."""
     first = whole(first_seed, "--first-seed")
     seeds = range(first, first + whole(lines, "--lines", 1, 1000))

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..line import InputError, Line, Schedule, expect, expect_line, located, unknown
 from ..line.drafts import as_path, write_whole
 from ..solving import Result
-from . import line_json, line_sheet, move_tables, schedules, sheet, workbooks
+from . import line_csv, line_json, line_sheet, move_tables, schedules, sheet, workbooks
 from .bundled import bundled, bundled_names
 from .json_text import Json, dump_json, parse_json
 from .line_sheet import Reading
@@ -74,7 +74,7 @@ def to_text(thing: Line | Schedule | Result, kind: str) -> str:
     if kind not in (".json", ".csv"):
         raise InputError("the file's name must end in .json or .csv")
     if isinstance(thing, Line):
-        return dump_json(line_json.to_data(thing)) if kind == ".json" else line_sheet.to_text(thing)
+        return dump_json(line_json.to_data(thing)) if kind == ".json" else line_csv.to_text(thing)
     if isinstance(thing, Result) and kind == ".json":
         return dump_json(schedules.result_to_data(thing))
     if isinstance(thing, Result) and thing.schedule:

@@ -1,16 +1,17 @@
-"""A line as a spreadsheet: one row per operation, and above them the settings of the whole line."""
+"""Read a line from a sheet: one row per operation, and above them the settings of the whole line."""
 
 import re
 import warnings
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..line import InputError, Line, Part, brief, located, rounded, unknown
+from ..line import MOST_OPERATIONS, InputError, Line, Part, brief, located, rounded, unknown
 from ..line.route import check_size
 from . import cells, settings, sheet, table, twins
 from .hoist import METRES_IN, Hoist, Working
 from .sheet import Grid, Sheet
 from .table import RouteReader, spellings, tank_key, unless_numbers
+from .workbooks import ROWS as LAST_ROW
 
 COLUMNS = (*table.COLUMNS, "drip")
 TIMES = (*table.TIMES, "drip")
@@ -118,6 +119,8 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
     whole_table = sheet.find_table(grids, COLUMNS, needed=("tank", "position"))
     if whole_table is None:
         raise InputError("no header row with the columns tank, position, min, max and move")
+    if whole_table.grid.name and whole_table.grid.rows[-1][0] >= LAST_ROW:
+        raise InputError(f"the table runs on to row {LAST_ROW}; we accept up to {MOST_OPERATIONS} operations")
     found, given = _split_off_settings(whole_table, grids)
     places, units = _columns(found)
     records = [sheet.record(row, places) for _, row in found.rows]
@@ -204,38 +207,3 @@ def _with_plain_names(records: list[dict[str, str]]) -> list[dict[str, str]]:
         return str(int(re.split("[.,]", name)[0])) if numbered else cells.from_text(name)
 
     return [record | {"tank": plain(record["tank"])} for record in records]
-
-
-def to_text(line: Line) -> str:
-    beyond = {
-        "a travel matrix": line.positions is None,
-        "a count of parts": line.parts[0].count > 1,
-        f"the unit {line.unit!r}": line.unit not in cells.SECONDS_IN,
-    }
-    lost = next((name for name, present in beyond.items() if present), None) or table.what_it_cannot_hold(
-        line
-    )
-    if lost:
-        raise InputError(f"a spreadsheet cannot hold {lost}; save this line as .json")
-    records = table.rows_of(line)
-    columns = [c for c in table.COLUMNS if c in table.TIMES or any(record[c] for record in records)]
-    rows = [["stations", "associated"]] if line.associated else []
-    rows += [["carriers", str(line.carriers)]] if line.carriers else []
-    rows.append([f"{column} ({line.unit})" if column in TIMES else column for column in columns])
-    rows += [[cells.as_text(record["tank"]), *(record[c] for c in columns[1:])] for record in records]
-    text = cells.table(rows)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            back = read(sheet.csv_grids(text.lstrip("\ufeff")), line.name).line
-        comes_back = _essence(back) == _essence(line)
-    except InputError:
-        comes_back = False
-    if not comes_back:  # as with the names 1 and 01
-        raise InputError("a spreadsheet would not tell these tanks' names apart; save this line as .json")
-    return text
-
-
-def _essence(line: Line) -> list[tuple]:
-    """The route, however its tanks are numbered."""
-    tanks = [tank for op in line.operations for tank in op.tanks]
-    return [([tanks.index(tank) for tank in op.tanks], op.min, op.max, op.move) for op in line.operations]
