@@ -61,7 +61,9 @@ def height_for(line: Line) -> float:
     """In inches. A row is higher where carriers may lie side by side in one tank."""
     visits = [op.tank for part in line.parts for op in part.operations[1:-1]]
     has_lanes = line.capacity or len(set(visits)) < len(visits)
-    pitch = (0.6 if len(line.travel) <= 7 else 0.42) if has_lanes and len(line.travel) <= 10 else 0.27
+    pitch = 0.27
+    if has_lanes and len(line.travel) <= 10:
+        pitch = 0.6 if len(line.travel) <= 7 else 0.42
     return min(9.0, max(3.1, 1.7 + pitch * len(line.travel)))
 
 

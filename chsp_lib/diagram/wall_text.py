@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..line import Line, Schedule, plural, rounded
-from ..line.programme import Step
+from ..line.programme import Step, room_above_minima
 from .lettering import labels_of, literal
 from .names import move_name
 
@@ -20,13 +20,17 @@ class Table(NamedTuple):
     margins: tuple[int, ...]  # those in which a 0 is a warning
 
 
+def _places(line: Line) -> int:
+    return PLACES.get(line.unit, 2)
+
+
 def clock(line: Line, time: Fraction) -> str:
     """All times have the same decimals, so that a column lines up."""
-    return f"{float(time):.{PLACES.get(line.unit, 2)}f}"
+    return f"{float(time):.{_places(line)}f}"
 
 
 def _amount(line: Line, time: Fraction) -> str:
-    return f"{rounded(time, PLACES.get(line.unit, 2))}\N{NO-BREAK SPACE}{literal(line.unit, 12)}".rstrip()
+    return f"{rounded(time, _places(line))}\N{NO-BREAK SPACE}{literal(line.unit, 12)}".rstrip()
 
 
 def _tanks(line: Line) -> list[str]:
@@ -66,8 +70,7 @@ def soaks(line: Line, schedule: Schedule, steps: list[Step]) -> Table:
     tanks, rows = _tanks(line), []
     for step in sorted(steps, key=lambda step: (step.move.part, step.move.copy, step.move.index)):
         if step.soak is not None:
-            move, time = step.move, step.soak
-            window = line.parts[move.part].operations[move.index]
+            move, time, window = step.move, step.soak, step.operation(line)
             part = f" ({literal(line.part_name(move.part), 14)})" if len(line.parts) > 1 else ""
             most, room = (
                 ("–", "–")
@@ -91,11 +94,9 @@ def instructions(line: Line, schedule: Schedule, steps: list[Step]) -> dict[str,
 
 
 def _running(line: Line, steps: list[Step]) -> str:
-    soaks = [step for step in steps if step.soak is not None]
-    above = [(s.soak or 0) - line.parts[s.move.part].operations[s.move.index].min for s in soaks]
-    margin = min([*above, *(step.wait for step in steps)])
+    margin = min([*room_above_minima(line, steps), *(step.wait for step in steps)])
     opening = "Start each lift at its time, never earlier. After each cycle the clock returns to 0."
-    if not round(margin, PLACES.get(line.unit, 2)):
+    if not round(margin, _places(line)):
         return f"{opening} A red 0 has no room at all, so this schedule is not safe against delays."
     ends = [(part.operations[0], part.operations[-1]) for part in line.parts]
     station_feels_it = any(
@@ -135,7 +136,7 @@ def _emptying(laps: int) -> str:
 
 
 def footnote(line: Line, schedule: Schedule) -> str:
-    step = _amount(line, Fraction(1, 10 ** PLACES.get(line.unit, 2)))
+    step = _amount(line, Fraction(1, 10 ** _places(line)))
     rounding = f"Times are rounded to {step}, margins too."
     pairs = " Move 2,3 is move 3 of a cycle's second entrant." * (schedule.carriers_per_cycle > 1)
     return f"Letters name the carriers in the diagram.{pairs} {rounding}"

@@ -4,6 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .data import Line
+from .route import Operation
 from .schedule import Move, Schedule
 
 
@@ -15,6 +16,10 @@ class Step(NamedTuple):
     next_tank: int
     trip: Fraction
     wait: Fraction
+
+    def operation(self, line: Line) -> Operation:
+        """The one that this move ends."""
+        return line.parts[self.move.part].operations[self.move.index]
 
 
 def letter(carrier: int) -> str:
@@ -45,3 +50,8 @@ def steps(line: Line, schedule: Schedule) -> list[Step]:
         name = letter(carriers[move] - oldest)
         found.append(Step(move, name, laps[move], soaks.get(move), due.source, trip, wait))
     return found
+
+
+def room_above_minima(line: Line, tour: list[Step]) -> list[Fraction]:
+    """By how much each soak exceeds its minimum."""
+    return [step.soak - step.operation(line).min for step in tour if step.soak is not None]

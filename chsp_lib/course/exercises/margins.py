@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...line import Line, Schedule, show, whole
-from ...line.programme import steps
+from ...line.programme import room_above_minima, steps
 from ...rules.bounds import upper_bound
 from ...rules.checker import check
 from ...rules.timing import time_order
@@ -35,7 +35,7 @@ def _narrowed(line: Line, margin: int) -> Line | None:
 @exercise
 def margin_of_a_schedule(answer: Answer) -> str:
     tour = steps(TIN, Schedule.from_starts(TIN, 92, [0, 29, 15, 45]))
-    soaks = min(step.soak - TIN.operations[step.move.index].min for step in tour if step.soak is not None)
+    soaks = min(room_above_minima(TIN, tour))
     waits = min(step.wait for step in tour)
     value = number(
         answer,
@@ -78,11 +78,17 @@ def _fault_of_late_lifts(answer: Answer, line: Line) -> Wrong | None:
         room = 2 * max(upper_bound(narrow), truth.cycle_time or Fraction(0))
         result = with_rows(answer, line, "imp2", order, big_m=room)
         if result.schedule and (faults := check(narrow, result.schedule)):
-            move, too_short = faults[0].moves[-1], (faults[0].actual or 0) < (faults[0].limit or 0)
+            fault = faults[0]
+            lift = fault.moves[-1]
+            drop = lift - 1
+            if (fault.actual or 0) < (fault.limit or 0):
+                late, on_time, outcome = drop, lift, "short"
+            else:
+                late, on_time, outcome = lift, drop, "long"
             return Wrong(
-                f"Your rows allow the schedule below, in which soak {move} lasts {show(faults[0].actual)} s. "
-                f"If move {move - too_short} is {LATE} s late and move {move - (not too_short)} is on time, "
-                f"that soak is too {'short' if too_short else 'long'}.",
+                f"Your rows allow the schedule below, in which soak {lift} lasts {show(fault.actual)} s. "
+                f"If move {late} is {LATE} s late and move {on_time} is on time, "
+                f"that soak is too {outcome}.",
                 line,
                 result.schedule,
             )
