@@ -1,37 +1,93 @@
-"""Students hold copies of released notebooks, so all that those use must stay. Only add to these lists."""
+"""Students hold copies of released notebooks, so all that those use must stay."""
 
+import inspect
+import re
 import subprocess
 import sys
-from operator import attrgetter
+import tomllib
+from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
 
-RELEASED = {
-    "chsp_lib": """InputError Line Move Operation Part Result Schedule Unsupported Violation When build check
-        conflict explain feasible_cycle_times find_counterexample generate improvements load load_schedule
-        lower_bound save solve sweep time_order time_way upper_bound""",
-    "chsp_lib.claims": "CLAIMS Lab",
-    "chsp_lib.cli": "main",
-    "chsp_lib.course": "grade",
-    "chsp_lib.course.lines": "FIXED_SOAKS FOUR_TANKS SLOW_BATH TIGHT",
-    "chsp_lib.experiments.plots": "profile scaling",
-    "chsp_lib.experiments.quoted": "BENCHMARK_LP RANDOM_LP REPORTED SECONDS SOLVED",
-    "chsp_lib.experiments.summary": "group performance relaxations results setups timings",
-    "chsp_lib.formulations": "MIPS",
-    "chsp_lib.line": "MOST_OPERATIONS",
-    "chsp_lib.widgets": """bar_chart chain choice compare_equations editor equations explore ledger line_table
-        map_chart open_claim order_game player ranges_chart results_table show slider stations sweep_chart
-        switch table tweak""",
-}
+import chsp_lib as chsp
+from chsp_lib import cli
+from chsp_lib import widgets as ui
+from chsp_lib.analysis.ratios import Ratio
+from chsp_lib.claims import CLAIMS, Lab
+from chsp_lib.course import grade, notation
+from chsp_lib.homework import Sheet
+
+RELEASED = tomllib.loads(Path(__file__).with_name("released.toml").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("module", RELEASED)
+def python(code):
+    return subprocess.check_output([sys.executable, "-W", "error", "-c", code], text=True).strip()
+
+
+@pytest.mark.parametrize("module", RELEASED["names"])
 def test_what_released_notebooks_import_still_imports(module):
-    assert attrgetter(*RELEASED[module].split())(resolve_name(module))
+    wanted, found = RELEASED["names"][module].split(), {}
+    exec(f"from {module} import {', '.join(wanted)}", {}, found)
+    assert list(found) == wanted
+
+
+def test_what_they_read_from_our_objects_is_still_there():
+    line, sheet = chsp.load("ex1"), Sheet("1-orders", "class", "ab123")
+    result, model = chsp.solve(line), chsp.build(line, "imp2")
+    claim = next(claim for claim in CLAIMS if claim.id == "figure-2")
+    things = {
+        "line": line,
+        "part": line.parts[0],
+        "operation": line.operations[0],
+        "result": result,
+        "schedule": result.schedule,
+        "move": result.schedule.moves[0],
+        "violation": chsp.check(line.with_soak(1, min=50), result.schedule)[0],
+        "model": model,
+        "cycle": model.cycle,
+        "formulation": chsp.FORMULATIONS["imp2"],
+        "timing": chsp.time_order(line, [0, 1, 2]),
+        "explanation": chsp.explain(result),
+        "limit": chsp.explain(result).limits[0],
+        "improvement": chsp.improvements(line)[0],
+        "conflict": chsp.conflict(line, 150),
+        "sweep": chsp.sweep(line.with_speed, [1]),
+        "finding": chsp.find_counterexample("cp", lines=1),
+        "ratio": Ratio(1, 1, 1, 1),
+        "view": ui.show("text"),
+        "panel": ui.explore(lambda: "text"),
+        "claim": claim,
+        "entry": claim.judge(Lab()),
+        "lab": Lab(),
+        "notation": notation(line),
+        "sheet": sheet,
+        "case": sheet.case("time-an-order"),
+    }
+    members = [(kind, name) for kind, names in RELEASED["members"].items() for name in names.split()]
+    assert [(kind, name) for kind, name in members if not hasattr(things[kind], name)] == []
+
+
+@pytest.mark.parametrize("function", RELEASED["arguments"])
+def test_a_released_function_takes_the_same_arguments(function):
+    in_order, _, by_name = (words.split() for words in RELEASED["arguments"][function].partition("*"))
+    parameters = inspect.signature(resolve_name(function)).parameters
+    positional = [name for name, p in parameters.items() if p.kind is p.POSITIONAL_OR_KEYWORD]
+    assert [name for name in positional if name != "self"][: len(in_order)] == in_order
+    assert set(by_name) <= parameters.keys()
+
+
+@pytest.mark.parametrize("command", RELEASED["flags"])
+def test_a_released_command_takes_the_same_flags(command, capsys):
+    with pytest.raises(SystemExit):
+        cli.main([command, "--help"])
+    assert set(RELEASED["flags"][command].split()) <= set(re.findall(r"--[\w-]+", capsys.readouterr().out))
+
+
+def test_every_released_exercise_is_still_graded():
+    assert {grade(name, ...).correct for name in RELEASED["exercises"].split()} == {None}
 
 
 def test_the_widgets_load_neither_the_claims_nor_pandas_nor_pulp():
     heavy = "chsp_lib.claims", "pandas", "pulp"
-    code = f"import sys, chsp_lib.widgets; print([name for name in {heavy} if name in sys.modules])"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+    assert python(f"import sys, chsp_lib.widgets; print(set({heavy}) & set(sys.modules))") == "set()"
