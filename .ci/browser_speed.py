@@ -12,7 +12,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from chsp_lib.experiments.runner import hardware
+from chsp_companion.paper.experiments.runner import hardware
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 

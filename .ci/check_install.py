@@ -31,7 +31,7 @@ with tempfile.TemporaryDirectory() as temporary:
                 json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"]
                 == "521"
             )
-        subprocess.run([folder / "env" / "bin" / "python", "-c", "import chsp_lib.widgets"], check=True)
+        subprocess.run([folder / "env" / "bin" / "python", "-c", "import chsp_companion.widgets"], check=True)
         with serving(folder / name, [chsp]) as address:
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             for page in "01-first-line.ipynb", "results/experiments.csv":

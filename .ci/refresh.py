@@ -33,8 +33,8 @@ def refresh(path: Path) -> None:
 
 
 def write_errata() -> None:
-    from chsp_lib.claims import CLAIMS, Lab
-    from chsp_lib.claims.errata import errata
+    from chsp_companion.paper.claims import CLAIMS, Lab
+    from chsp_companion.paper.claims.errata import errata
 
     lab = Lab()
     (ROOT / "docs" / "errata.md").write_text(errata([claim.judge(lab) for claim in CLAIMS]), encoding="utf-8")

@@ -2,25 +2,33 @@
 formulations for single-hoist cyclic scheduling". docs/library.md describes the public names.
 """
 
+import sys
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .analysis.comparing import compare
-from .analysis.conflicts import conflict
-from .analysis.explaining import explain
-from .analysis.finder import find_counterexample
-from .analysis.improving import improvements
-from .analysis.sweeps import feasible_cycle_times, sweep
+from . import forwarding
 from .files import load, load_schedule, save
 from .formulations import FORMULATIONS, Formulation, When, build, family
 from .line import InputError, Line, Move, Operation, Part, Schedule, Unsupported
-from .line.random_lines import generate
 from .rules.bounds import lower_bound, upper_bound
 from .rules.checker import Violation, check
 from .rules.timing import time_order
 from .solving import Result, solve
 
 if TYPE_CHECKING:
-    from .diagram import time_way, wall_chart
+    from chsp_companion.analysis.comparing import compare
+    from chsp_companion.analysis.conflicts import conflict
+    from chsp_companion.analysis.explaining import explain
+    from chsp_companion.analysis.finder import find_counterexample
+    from chsp_companion.analysis.improving import improvements
+    from chsp_companion.analysis.random_lines import generate
+    from chsp_companion.analysis.sweeps import feasible_cycle_times, sweep
+    from chsp_companion.plant.wall import wall_chart
+
+    from .diagram import time_way
+
+# It goes first, or Python would find the companion's files through an old path and run them again.
+sys.meta_path.insert(0, forwarding.OldPaths())
 
 __all__ = [
     "FORMULATIONS",
@@ -59,12 +67,14 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    # Loaded on first use, so that importing the package does not wait for matplotlib.
-    if name not in ("time_way", "wall_chart"):
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import diagram
-
-    return getattr(diagram, name)
+    # Loaded on first use, so that importing the package waits neither for matplotlib nor for the companion.
+    if name == "time_way":
+        return import_module("chsp_lib.diagram").time_way
+    if name in __all__:
+        return forwarding.function(name)
+    if name in forwarding.MODULES:
+        return import_module(f"chsp_lib.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -1,5 +1,5 @@
 import sys
 
-from .cli import main
+from chsp_companion.cli import main
 
 sys.exit(main())

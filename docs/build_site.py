@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from chsp_lib.cli import main
+from chsp_companion.cli import main
 
 if __name__ == "__main__":
     folder = sys.argv[1] if sys.argv[1:] else Path(__file__).resolve().parents[1] / "site"

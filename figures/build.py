@@ -4,13 +4,13 @@ import sys
 from pathlib import Path
 
 import chsp_lib as chsp
-from chsp_lib import widgets as ui
-from chsp_lib.course.lines import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
 from chsp_lib.diagram import style
 from chsp_lib.diagram.draw import height_for
-from chsp_lib.experiments import plots, quoted, summary
-from chsp_lib.widgets.panels import results_figure
-from chsp_lib.widgets.relaxation import fractional_figure
+from chsp_companion import widgets as ui
+from chsp_companion.course.lines import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT
+from chsp_companion.paper.experiments import plots, quoted, summary
+from chsp_companion.widgets.panels import results_figure
+from chsp_companion.widgets.relaxation import fractional_figure
 
 
 def diagram(line: chsp.Line, schedule: chsp.Schedule, **options: object) -> object:

@@ -10,6 +10,7 @@ FRACTIONAL = chsp.Line.from_route(
 )
 TWO_CYCLE = chsp.Line.from_route([0, 1, 2, 3, 0], [0, 1, 2, 5], [(14, 14), (13, 13), (11, 14)], [3, 3, 5, 7])
 FIGURE_2 = [0, 191, 304, 485, 76, 131, 272, 354, 450, 378, 41, 168, 220]
+SHEET = "tank,position,min,max,move\nLoad,0,,,10.5\nÄtzen,2.5,150,200,10\nRinse,5,30,,12\nLoad,0,,,\n"
 EXTENSIONS = ("decimals", "shared", "capacity", "in_use", "carriers", "loading", "associated", "loading_max")
 FOR_MIPS = tuple(feature for feature in EXTENSIONS if feature != "shared")  # no MIP shares a large tank
 

@@ -12,8 +12,8 @@ from fractions import Fraction
 from itertools import pairwise, permutations
 
 import chsp_lib as chsp
-from chsp_lib.course.exercises.capstone import ANODISING, DYEING
 from chsp_lib.line import MOST_OPERATIONS
+from chsp_companion.course.exercises.capstone import ANODISING, DYEING
 
 NOT_RESULTS = [
     r"\]\(.*?\)|```.*?```|`.*?`|^# [^\n]*|^\| \d+ ",  # links, code, and the notebooks' own numbers

@@ -3,16 +3,16 @@
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
+from places import ROOT
 
 import chsp_lib as chsp
 from chsp_lib.diagram.style import save_picture
+from chsp_companion import widgets as ui
 
-ROOT = Path(__file__).parents[1]
 FIGURES = ROOT / "figures"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -69,6 +69,25 @@ def test_docs_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch)
     assert missing == []
 
 
+def undocumented(names, text):
+    """A name must stand in code, as a call or on its own."""
+    return [name for name in names if not re.search(rf"`{name}[`(]", text)]
+
+
 def test_every_public_name_is_documented():
-    text = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-    assert [name for name in chsp.__all__ if f"`{name}" not in text or not getattr(chsp, name)] == []
+    library, _, rest = (ROOT / "docs" / "library.md").read_text(encoding="utf-8").partition("## Widgets")
+    for module, text in (chsp, library), (ui, rest.partition("\n## ")[0]):
+        assert all(hasattr(module, name) for name in module.__all__)
+        assert undocumented(module.__all__, text) == []
+    assert undocumented(["load", "load_schedule"], "`load_schedule(path)`") == ["load"]
+
+
+def test_the_docs_examples_import_only_what_is_public():
+    library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    for page in PAGES:
+        for module, names in re.findall(
+            r"from (chsp_\S+) import ([\w, ]+)", page.read_text(encoding="utf-8")
+        ):
+            assert (
+                module in library and undocumented(re.sub(r" as \w+", "", names).split(", "), library) == []
+            )

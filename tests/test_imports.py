@@ -5,18 +5,19 @@ import re
 import subprocess
 import sys
 import tomllib
+from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
 
 import chsp_lib as chsp
-from chsp_lib import cli
-from chsp_lib import widgets as ui
-from chsp_lib.analysis.ratios import Ratio
-from chsp_lib.claims import CLAIMS, Lab
-from chsp_lib.course import grade, notation
-from chsp_lib.homework import Sheet
+from chsp_companion import cli
+from chsp_companion import widgets as ui
+from chsp_companion.analysis.ratios import Ratio
+from chsp_companion.classroom.homework import Sheet
+from chsp_companion.course import grade, notation
+from chsp_companion.paper.claims import CLAIMS, Lab
 
 RELEASED = tomllib.loads(Path(__file__).with_name("released.toml").read_text(encoding="utf-8"))
 
@@ -88,6 +89,50 @@ def test_every_released_exercise_is_still_graded():
     assert {grade(name, ...).correct for name in RELEASED["exercises"].split()} == {None}
 
 
+def test_an_old_path_gives_the_very_module_of_the_new_one():
+    """In a new process, old paths first, and with every warning an error."""
+    code = """
+import pkgutil, sys
+from importlib import import_module
+from chsp_lib.forwarding import MODULES
+
+for old, new in MODULES.items():
+    inside = getattr(import_module(f"chsp_lib.{old}"), "__path__", [])
+    for rest in "", *(f".{file.name}" for file in pkgutil.iter_modules(inside)):
+        assert import_module(f"chsp_lib.{old}{rest}") is import_module(f"chsp_companion.{new}{rest}")
+ours = {id(module): module for name, module in sys.modules.items() if name.startswith("chsp_")}
+print(len(ours) == len({module.__file__ for module in ours.values()}) > 150)
+print(callable(import_module("chsp_companion.paper.index").contents))
+"""
+    assert python(code).split() == ["True", "True"]
+
+
+def test_what_never_existed_is_not_forwarded():
+    for path in "chsp_lib.widgets.nothing", "chsp_lib.widgetsx", "chsp_lib.plant":
+        with pytest.raises(ModuleNotFoundError, match=path):
+            import_module(path)
+    assert not hasattr(chsp, "paragraph") and chsp.course.grade is grade
+
+
+def test_a_bundled_line_is_loaded_solved_checked_and_drawn_without_the_companion():
+    code = """
+import sys
+import chsp_lib as chsp
+
+line = chsp.load("ex2")
+for formulation in None, "cp", "imp2":
+    result = chsp.solve(line, formulation)
+    assert (result.cycle_time, chsp.check(line, result.schedule)) == (290, []) and repr(result)
+chsp.time_way(line, result.schedule).figure.savefig("ex2.png")
+chsp.save(result, "result.json")
+chsp.load_schedule("result.json")
+print("chsp_companion" in sys.modules)
+chsp.save(line, "line.csv")
+print("chsp_companion" in sys.modules, chsp.explain(chsp.solve(chsp.load("line.csv"))).cycle_time)
+"""
+    assert python(code).split() == ["False", "True", "290"]
+
+
 def test_the_widgets_load_neither_the_claims_nor_pandas_nor_pulp():
-    heavy = "chsp_lib.claims", "pandas", "pulp"
-    assert python(f"import sys, chsp_lib.widgets; print(set({heavy}) & set(sys.modules))") == "set()"
+    heavy = "chsp_companion.paper.claims", "pandas", "pulp"
+    assert python(f"import sys, chsp_companion.widgets; print(set({heavy}) & set(sys.modules))") == "set()"

@@ -5,14 +5,15 @@ import os
 from dataclasses import replace
 from fractions import Fraction
 
+import ipywidgets as w
 import numpy as np
 import pytest
 from lines import FRACTIONAL, random_line, some_extensions
 from matplotlib import pyplot
 
 import chsp_lib as chsp
-from chsp_lib import widgets as ui
 from chsp_lib.diagram.style import new_figure
+from chsp_companion import widgets as ui
 
 EX1 = chsp.load("ex1")
 RESULT = chsp.solve(EX1)
@@ -20,6 +21,44 @@ BEST = RESULT.schedule
 IMP2 = chsp.FORMULATIONS["imp2"]
 RUNS = chsp.compare(["imp2", "liu"], [EX1], progress=False)
 ODD = [None, "ex1", "", -1, 2.5, True, [], [None], [[1, 2]], {0: 1}, {1}, EX1, RESULT, BEST, lambda x: x]
+LABELS = ("title", "label", "heading", "text", "missing", "x", "y")  # they show any value as text
+FREE_TEXT = {
+    chsp.Part: ("name",),
+    chsp.Line: ("name", "source", "unit"),
+    chsp.family: (),
+}  # in place of those
+
+# The odd values that mean something for an argument. All others must be refused.
+MEANT = {
+    "associated as_printed legend linear_ordering progress relax stretch times": [None, True],
+    "copies_in_time_order stretchable": [None, True],
+    "carriers degree extra first formulation in_use no_overlap second shown soaks": [None],
+    "ax travel_matrix": [None],
+    "big_m max min target time_limit tolerance": [None, 2.5],
+    "factor mu time up_to": [2.5],
+    "entries families highlight layers longer moves printed refuses tank_names variables without": [[]],
+    "features only": [None, []],
+    "capacity in_use": [{0: 1}],
+    "line": [None, EX1],
+    "lines": ["ex1", EX1],
+    "name": [None, "ex1", ""],
+    "path source": ["ex1"],
+    "label ref": ["ex1", ""],
+    "solver": [None, ""],
+    "schedule": [RESULT, BEST],
+    "result": [RESULT],
+    "thing things": ["ex1", "", EX1, RESULT, BEST],
+    "ranges rows windows": [[], [[1, 2]]],
+    "header": [[], [None], [[1, 2]], {0: 1}],
+    "options": ["ex1", [None], [[1, 2]], {0: 1}, {1}],
+    "values": [{0: 1}, {1}],
+    "xs ys": [[None]],
+    "row": [True],
+    "expression high low mark step until value": [None, -1, 2.5, True],
+    # A schedule may be wrong, and an operation is judged with its route; the checker and Line have a say.
+    "copy cycle_time index part pause source spans start target": [-1, 2.5],
+    "move": [None, 2.5, [], [[1, 2]]],
+}
 
 # Each function with a call that works. Every argument, given or not, is then swapped for each odd value.
 CALLS = [
@@ -95,28 +134,50 @@ CALLS = [
 ]
 
 
+def is_meant(name, value):
+    allowed = [each for names, values in MEANT.items() if name in names.split() for each in values]
+    return any(type(each) is type(value) and each == value for each in allowed)
+
+
 @pytest.mark.filterwarnings("ignore:a row of")
 @pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0].__qualname__)
-def test_any_value_for_any_argument_works_or_is_refused(call, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def test_an_odd_value_is_refused_unless_it_means_something(call):
     chsp.save(BEST, "best.json")
     function, *given = call
     quick = {"lines": 1, "time_limit": 0.05} if function is chsp.find_counterexample else {}
-    function(*given, **quick)
-    further = list(inspect.signature(function).parameters.values())[len(given) :]
-    names = [p.name for p in further if p.default is not p.empty and not p.name.startswith("_")]
-    raw = []
-    for value in ODD:
-        slips = [([*given[:k], value, *given[k + 1 :]], {}) for k in range(len(given))]
-        for arguments, options in slips + [(given, {name: value}) for name in names]:
-            try:
-                function(*arguments, **quick | options)
-            except chsp.InputError:
-                pass
-            except Exception as error:
-                raw.append(f"{list(options) or arguments.index(value)} = {value!r:.30}: {error!r:.90}")
+    usual, faults = function(*given, **quick), []
+    parameters = [*inspect.signature(function).parameters.values()]
+    in_order = [p.name for p in parameters if p.kind is not p.VAR_KEYWORD]
+    in_order = [in_order[min(k, len(in_order) - 1)] for k in range(len(given))]  # *things takes the rest
+    by_name = [p.name for p in parameters[len(given) :] if p.default is not p.empty and p.name[0] != "_"]
+    places = dict(enumerate(in_order)) | {name: name for name in by_name}
+    free = FREE_TEXT.get(function, LABELS)
+    labels = [place for place, name in places.items() if name in free]
+
+    def attempt(changed, value):
+        arguments = [value if k in changed else each for k, each in enumerate(given)]
+        try:
+            made = function(*arguments, **quick | {name: value for name in by_name if name in changed})
+        finally:
             pyplot.close("all")
-    assert not raw, "\n".join(raw)
+        assert made is None or isinstance(made, w.Widget if isinstance(usual, w.Widget) else type(usual))
+        assert repr(made)
+
+    for value in ODD:
+        if labels:
+            attempt(labels, value)
+        for place in places.keys() - labels:
+            try:
+                attempt([place], value)
+            except chsp.InputError:
+                continue
+            except Exception as error:
+                faults.append(f"{places[place]} = {value!r:.30} raises {error!r:.90}")
+            else:
+                faults += [f"{places[place]} = {value!r:.30} is accepted"] * (
+                    not is_meant(places[place], value)
+                )
+    assert not faults, "\n".join(faults)
 
 
 @pytest.mark.parametrize(

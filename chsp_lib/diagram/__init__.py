@@ -1,4 +1,3 @@
-"""The time-way plotter, and a printable page around it."""
+"""The time-way plotter."""
 
 from .draw import time_way
-from .wall import wall_chart

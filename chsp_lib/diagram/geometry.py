@@ -1,9 +1,10 @@
 """What a time-way diagram shows (§3.1.2), as segments in time and tank rows."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ..line import Line, Move, Schedule
+from ..line import Line, Schedule
+from ..line.programme import steps
 
 LANES = 0.75  # the share of a row over which the carriers in one tank are spread
 
@@ -38,43 +39,32 @@ def segments(
     lanes = dict.fromkeys(crowded, 3) | {**line.capacity, **line.in_use}
     found = list(_carriers(line, schedule, cycles, lanes))
     found += list(_hoist(line, schedule, found))
-    shown = [
-        s for s in found if max(s.begin, s.end) > 1e-9 * span and min(s.begin, s.end) < (1 - 1e-9) * span
-    ]
-    oldest = min((s.carrier for s in shown if s.carrier is not None), default=0)
-    return [s if s.carrier is None else replace(s, carrier=s.carrier - oldest) for s in shown]
+    return [s for s in found if max(s.begin, s.end) > 1e-9 * span and min(s.begin, s.end) < (1 - 1e-9) * span]
 
 
 def _carriers(line: Line, schedule: Schedule, cycles: int, lanes: dict[int | None, int]) -> Iterator[Segment]:
-    rows, period = tank_rows(line), float(schedule.cycle_time)
-    routes: dict[tuple[int, int], list[tuple[int, Move]]] = {}
-    for place, move in sorted(enumerate(schedule.moves), key=lambda entry: (entry[1].index, entry[1].start)):
-        routes.setdefault((move.part, move.copy), []).append((place, move))
-    for entry, route in enumerate(routes.values()):
-        operations, laps, lowered = line.parts[route[0][1].part].operations, 0, 0.0
+    rows, period, entering = tank_rows(line), float(schedule.cycle_time), schedule.carriers_per_cycle
+    by_route = sorted(steps(line, schedule), key=lambda s: (s.carrier + s.laps * entering, s.move.index))
+    first_to_enter = by_route[0].carrier  # it takes the lowest lane
+    for step in by_route:
+        move, operations = step.move, line.parts[step.move.part].operations
         loading, unloading = float(operations[0].min), float(operations[-1].min)
-        for place, move in route:
-            laps += move.spans if move.index else 0
-            lift, drop = float(move.start), float(move.end(line))
-            for cycle in range(-1, cycles + move.spans + 1):
-                carrier, shift = (cycle - laps) * len(routes) + entry, cycle * period
-                source = rows[move.source] + _lane(carrier, lanes.get(move.source, 1))
-                target = rows[move.target] + _lane(carrier, lanes.get(move.target, 1))
-                yield Segment("move", shift + lift, source, shift + drop, target, place, carrier)
-                stays: list[tuple[str, float, float, float, int | None]] = []
-                if move.index:
-                    stays.append(
-                        ("soak", shift + lowered - move.spans * period, shift + lift, source, carrier)
-                    )
-                elif loading:
-                    stays.append(("station", shift + lift - loading, shift + lift, source, None))
-                if move.index == len(operations) - 2 and unloading:
-                    stays.append(("station", shift + drop, shift + drop + unloading, target, None))
-                places = lanes.get(move.source, 1)
-                room = 1 if places == 1 else LANES / places
-                for kind, begin, end, row, who in stays:
-                    yield Segment(kind, begin, row, end, row, place, who, room)
-            lowered = drop
+        places = lanes.get(move.source, 1)
+        room = 1 if places == 1 else LANES / places
+        for cycle in range(-1, cycles + move.spans + 1):
+            carrier = step.carrier + cycle * entering
+            lift, drop = cycle * period + float(move.start), cycle * period + float(move.end(line))
+            source = rows[move.source] + _lane(carrier - first_to_enter, places)
+            target = rows[move.target] + _lane(carrier - first_to_enter, lanes.get(move.target, 1))
+            yield Segment("move", lift, source, drop, target, step.place, carrier)
+            if step.soak is not None:
+                yield Segment(
+                    "soak", lift - float(step.soak), source, lift, source, step.place, carrier, room
+                )
+            elif loading:
+                yield Segment("station", lift - loading, source, lift, source, step.place)
+            if move.index == len(operations) - 2 and unloading:
+                yield Segment("station", drop, target, drop + unloading, target, step.place)
 
 
 def _lane(carrier: int, places: int) -> float:

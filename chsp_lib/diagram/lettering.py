@@ -3,7 +3,8 @@
 import os
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from itertools import accumulate
 
@@ -62,30 +63,18 @@ def fit_fonts(within: Artist) -> None:
 
 @cache
 def _family_with(letter: str) -> str | None:
-    return next((name for name, letters in map(_letters, _font_files()) if ord(letter) in letters), None)
-
-
-def _font_files() -> Iterator[str]:
-    yield font_manager.findfont("DejaVu Sans")
-    yield from _installed_fonts()
+    for path in _font_files():
+        with suppress(OSError, RuntimeError):  # a damaged font, or one of bitmaps
+            font = font_manager.get_font(path)
+            if font.get_char_index(ord(letter)) and "Last Resort" not in font.family_name:
+                font_manager.fontManager.addfont(path)
+                return font.family_name
+    return None
 
 
 @cache
-def _installed_fonts() -> list[str]:
+def _font_files() -> list[str]:
     """Plain sans-serif faces first. matplotlib's own list misses fonts that came after it was made."""
-    return sorted(
-        font_manager.findSystemFonts(), key=lambda path: ("Sans" not in path, "Regular" not in path, path)
-    )
-
-
-@cache
-def _letters(path: str) -> tuple[str, frozenset[int]]:
-    try:
-        font = font_manager.get_font(path)
-        if not font.scalable or "Last Resort" in font.family_name:
-            return "", frozenset()
-        if not any(known.fname == path for known in font_manager.fontManager.ttflist):
-            font_manager.fontManager.addfont(path)
-        return font.family_name, frozenset(font.get_charmap())
-    except (OSError, RuntimeError):
-        return "", frozenset()
+    installed = font_manager.findSystemFonts()
+    installed.sort(key=lambda path: ("Sans" not in path, "Regular" not in path, path))
+    return [font_manager.findfont("DejaVu Sans"), *installed]

@@ -8,7 +8,7 @@ from functools import partial
 from ..line import InputError, Line, Operation, Part, brief, located, whole
 from ..line.route import check_size
 from .json_text import FORMAT, Json, fields, listed, plain
-from .table import number_of
+from .names import number_of
 
 KEYS = (
     *("format", "name", "source", "unit", "operations", "parts", "positions", "travel"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from ..line import InputError, as_list, require_known
+from ..line import InputError, as_list, flag, require_known
 from ..line.cycle import Cycle
 from . import orders, refusals, stations
 from .model import Family, Kind, Model, check_name
@@ -36,6 +36,11 @@ class Formulation:
         for listed in "families", "variables", "printed", "longer", "refuses":
             object.__setattr__(self, listed, tuple(as_list(getattr(self, listed), listed)))
         _require_distinct(_names(self.families))
+        _names(self.printed + self.longer)  # which refuses what is not a family
+        if not all(map(callable, self.variables + self.refuses)):
+            raise InputError("variables and refuses must be lists of functions")
+        flag(self.stretchable, "stretchable")
+        flag(self.copies_in_time_order, "copies_in_time_order")
 
     def plus(self, *families: Family, name: str | None = None) -> Formulation:
         """This formulation with more families."""

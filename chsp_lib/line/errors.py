@@ -9,6 +9,10 @@ from types import UnionType
 class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
+    # Once the error has been `located`: its innermost place, and the message without any place.
+    place: object = None
+    cause: str = ""
+
 
 class Unsupported(InputError):
     """A sound line that the chosen model cannot express."""
@@ -20,7 +24,9 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}") from None
+        outer = type(error)(f"{place}: {error}")
+        outer.place, outer.cause = error.place or place, error.cause or str(error)
+        raise outer from None
 
 
 def brief(value: object) -> str:

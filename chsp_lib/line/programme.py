@@ -1,6 +1,7 @@
 """A schedule as the hoist lives it: one step after another, each a loaded move, an empty trip and a wait."""
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from .data import Line
@@ -10,12 +11,17 @@ from .schedule import Move, Schedule
 
 class Step(NamedTuple):
     move: Move
-    letter: str  # of the carrier, as the diagram names it
+    place: int  # in schedule.moves
+    carrier: int  # counted in the order of entry, from the oldest one in the line
     laps: int  # the cycle edges that the carrier has crossed since it entered
     soak: Fraction | None  # the one that this move ends
     next_tank: int
     trip: Fraction
     wait: Fraction
+
+    @property
+    def letter(self) -> str:
+        return letter(self.carrier)
 
     def operation(self, line: Line) -> Operation:
         """The one that this move ends."""
@@ -28,27 +34,28 @@ def letter(carrier: int) -> str:
 
 def steps(line: Line, schedule: Schedule) -> list[Step]:
     """In time order."""
-    period, tour = schedule.cycle_time, [schedule.moves[place] for place in schedule.order]
-    routes: dict[tuple[int, int], list[Move]] = {}
-    for move in sorted(tour, key=lambda move: move.index):
-        routes.setdefault((move.part, move.copy), []).append(move)
+    period, moves, order = schedule.cycle_time, schedule.moves, schedule.order
+    routes: dict[tuple[int, int], list[int]] = {}
+    for place in sorted(order, key=lambda place: moves[place].index):
+        routes.setdefault((moves[place].part, moves[place].copy), []).append(place)
 
-    laps, carriers, soaks = {}, {}, dict[Move, Fraction]()
+    laps, carriers, soaks = {}, dict[int, int](), {}
     for entry, route in enumerate(routes.values()):
-        for k, move in enumerate(route):
-            laps[move] = sum(earlier.spans for earlier in route[1 : k + 1])
-            carriers[move] = entry - laps[move] * len(routes)
-            if k:
-                soaks[move] = move.start + move.spans * period - route[k - 1].end(line)
+        laps[route[0]] = 0
+        for before, place in pairwise(route):
+            laps[place] = laps[before] + moves[place].spans
+            soaks[place] = moves[place].start + moves[place].spans * period - moves[before].end(line)
+        carriers |= {place: entry - laps[place] * len(routes) for place in route}
     # A move that runs on across the edge shows the carrier of the cycle before, too.
-    oldest = min(carriers[move] - len(routes) * (move.end(line) > period) for move in tour)
+    oldest = min(carriers[place] - len(routes) * (moves[place].end(line) > period) for place in order)
 
     found = []
-    for move, due in zip(tour, [*tour[1:], tour[0]]):
+    for place, following in zip(order, [*order[1:], order[0]]):
+        move, due = moves[place], moves[following]
         trip = line.travel[move.target][due.source]
-        wait = due.start + period * (due is tour[0]) - move.end(line) - trip
-        name = letter(carriers[move] - oldest)
-        found.append(Step(move, name, laps[move], soaks.get(move), due.source, trip, wait))
+        wait = due.start + period * (following == order[0]) - move.end(line) - trip
+        carrier = carriers[place] - oldest
+        found.append(Step(move, place, carrier, laps[place], soaks.get(place), due.source, trip, wait))
     return found
 
 

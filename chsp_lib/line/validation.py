@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
+from typing import NamedTuple
 
 from .errors import InputError, brief, located
 from .route import Part, is_list
@@ -60,14 +61,25 @@ def stations(parts: Sequence[Part]) -> set[int]:
     return {tank for part in parts for end in (0, -1) for tank in part.operations[end].tanks}
 
 
+class RoutePlace(NamedTuple):
+    """Where in a route a fault lies. The reader of a sheet finds the cell by it."""
+
+    owner: str  # names the part, if the line has several
+    operation: int
+    field: str  # tank or move
+
+    def __str__(self) -> str:
+        return f"{self.owner}operation {self.operation}"
+
+
 def check_routes(parts: Sequence[Part], travel: Travel, name: TankName, by_matrix: bool) -> None:
     steps = []
     for k, part in enumerate(parts):
         owner = f"part {part.name or k}, " if len(parts) > 1 else ""
-        steps += [(f"{owner}operation {index}", part, index) for index in range(len(part.operations))]
+        steps += [(owner, part, index) for index in range(len(part.operations))]
     # Every tank must be known before any trip between tanks is looked up.
-    for place, part, index in steps:
-        with located(place):
+    for owner, part, index in steps:
+        with located(RoutePlace(owner, index, "tank")):
             tanks = [_known_tank(tank, travel) for tank in part.operations[index].tanks]
             if index in (0, len(part.operations) - 1):
                 if len(tanks) > 1:
@@ -76,8 +88,8 @@ def check_routes(parts: Sequence[Part], travel: Travel, name: TankName, by_matri
                 raise InputError(
                     f"tank {name(min(clash))} is a load or unload station, so nothing soaks in it"
                 )
-    for place, part, index in steps:
-        with located(place):
+    for owner, part, index in steps:
+        with located(RoutePlace(owner, index, "move")):
             _check_move(part, index, travel, name, by_matrix)
 
 

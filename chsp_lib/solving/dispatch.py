@@ -6,7 +6,7 @@ from typing import Any
 
 from ..formulations import Formulation, Model, build, lookup
 from ..formulations.libraries import load_library, load_whole
-from ..line import InputError, Line, Unsupported, flag, require_known
+from ..line import InputError, Line, Unsupported, brief, flag, require_known
 from ..line.cycle import unfold
 from ..rules.checker import check
 from ..rules.gaps import has_shortcuts
@@ -48,6 +48,8 @@ def solve(
     relax, as_printed = flag(relax, "relax"), flag(as_printed, "as_printed")
     if isinstance(solver, str):
         solver = {"cpsat": "cp-sat", "cp_sat": "cp-sat"}.get(solver.lower(), solver.lower())
+    elif solver is not None and not hasattr(solver, "actualSolve"):
+        raise InputError(f'solver must be a name such as "highs", or a PuLP solver, not {brief(solver)}')
     with watched(line.cycle.line if isinstance(line, Model) else line, budget):
         if isinstance(line, Model):
             if formulation or degree or as_printed or options:

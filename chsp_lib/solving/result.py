@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from .. import forwarding
 from ..line import Line, Schedule, plural, rounded, show
 from ..rules.checker import Violation
-from .markup import paragraph
 
 SETTLED = ("optimal", "infeasible")  # the statuses that come with a proof
 
@@ -74,7 +74,7 @@ class Result:
         return "\n".join([*lines, *(f"Note: {note}." for note in self.notes)])
 
     def _repr_html_(self) -> str:
-        return paragraph(repr(self))
+        return forwarding.function("paragraph")(repr(self))
 
 
 def _readable(time: Fraction, unit: str, ending: str = "") -> str:

@@ -35,6 +35,21 @@ class Batch(NamedTuple):
         return Batch(*(column[..., chosen] for column in self))
 
 
+class Ties(NamedTuple):
+    """What would hold the new move at each place of each order, as arrays [place, order].
+
+    It has a neighbour on either side, and a mate at the other end of its soak. Each time is a least one,
+    as in `Batch.apart`; an upper limit counts backwards, and so is negative.
+    """
+
+    before: NDArray
+    after: NDArray
+    from_before: NDArray
+    to_after: NDArray
+    from_mate: NDArray
+    to_mate: NDArray
+
+
 def insertion_sequence(cycle: Cycle, horizon: float) -> list[int]:
     """Grow a stretch of the route from its narrowest windows, since those leave the fewest orders."""
     n = len(cycle.soaks)
@@ -60,6 +75,37 @@ def insertion_sequence(cycle: Cycle, horizon: float) -> list[int]:
 def _by_way_of(move: int, times: NDArray) -> NDArray:
     """[a, b]: from move a to move b, with `move` between them."""
     return times[:, move, None] + times[move]
+
+
+def _pick(apart: NDArray, a: NDArray | int, b: NDArray | int, order: NDArray) -> NDArray:
+    """apart[a, b, order], but several times as quick as indexing by three arrays."""
+    moves, _, orders = apart.shape
+    return apart.take(a * (moves * orders) + (b * orders + order))
+
+
+def _longest_paths(apart: NDArray, order: NDArray, ties: Ties, mate: int) -> NDArray:
+    """The matrices of some orders, with a row and a column for the new move. Each has one set of ties."""
+    new, old = len(apart), apart.take(order, axis=2)
+    moves = np.arange(new)[:, None]
+    # A path reaches the new move from its neighbour or from its mate, and leaves it likewise.
+    into = np.maximum(
+        _pick(apart, moves, ties.before, order) + ties.from_before, old[:, mate] + ties.from_mate
+    )
+    onward = np.maximum(ties.to_after + _pick(apart, ties.after, moves, order), ties.to_mate + old[mate])
+    grown = np.empty((new + 1, new + 1, len(order)), apart.dtype)
+    np.maximum(old, into[:, None] + onward, out=grown[:new, :new])
+    grown[:new, new], grown[new, :new], grown[new, new] = into, onward, 0
+    return grown
+
+
+def _inserted(tours: NDArray, place: NDArray) -> NDArray:
+    """Each tour with the new move behind its place."""
+    new, count = tours.shape
+    longer = np.empty((new + 1, count), np.intp)
+    longer[1:] = tours  # all move one place on, and then those up to the place move back
+    np.copyto(longer[:new], tours, where=np.arange(new)[:, None] <= place)
+    longer[place + 1, np.arange(count)] = new
+    return longer
 
 
 class Inserter:
@@ -120,62 +166,67 @@ class Inserter:
         """Insert the next move at every place where it fits, keeping the orders in their sequence."""
         new = len(batch.tour)
         soak = self.soaks[new]
-        levels = self.cycle.levels(soak)
-        extra = np.full(len(batch.low), levels[0] - 1, np.int8)
+        mate = self.step_of[soak - 1 if self.sequence[new] == soak else soak]
+        batch = self._for_each_level(batch, soak)
+        ties = self._ties(batch, soak, mate)
+        order, place = np.divmod(np.flatnonzero(self._fits(batch, ties, mate).T), new)
+        chosen = place * len(batch.low) + order  # [place, order] as one flat index
+        children = Batch(
+            _longest_paths(batch.apart, order, Ties(*(tie.take(chosen) for tie in ties)), mate),
+            _inserted(batch.tour.take(order, axis=1), place),
+            batch.extra.take(order, axis=1),
+            batch.low[order],
+            batch.high[order],
+        )
+        return self._admissible(children, new)
+
+    def _for_each_level(self, batch: Batch, soak: int) -> Batch:
+        """A copy of each order for each m that the new soak may have."""
+        levels, count = self.cycle.levels(soak), len(batch.low)
+        extra = np.full((1, count * len(levels)), levels[0] - 1, np.int8)
         if len(levels) > 1:
-            extra = np.tile(np.array(levels, np.int8) - 1, len(batch.low))
-            batch = batch.only(np.repeat(np.arange(len(batch.low)), len(levels)))
-        apart, before, low, high = np.ascontiguousarray(batch.apart), batch.tour, batch.low, batch.high
-        count = len(low)
+            extra[0] = np.tile(levels, count) - 1
+            batch = batch.only(np.repeat(np.arange(count), len(levels)))
+        apart = np.ascontiguousarray(batch.apart)  # or each `_pick` would copy it
+        return Batch(apart, batch.tour, np.concatenate([batch.extra, extra]), batch.low, batch.high)
+
+    def _ties(self, batch: Batch, soak: int, mate: int) -> Ties:
+        new, before = len(batch.tour), batch.tour
         after = np.concatenate([before[1:], before[:1]])
-        # Flat indices, since `take` is several times as quick as indexing by three arrays.
-        pair, every = before * len(self.sequence) + after, np.arange(count)
-        at_before, at_after = before * count + every, after * count + every
-
-        # The new move is tied to its neighbours in the order, and to its mate at the soak's other end.
-        ends_soak = self.sequence[new] == soak
-        mate = self.step_of[soak - 1 if ends_soak else soak]
-        places = np.arange(new, dtype=np.int16)[:, None]
-        ahead_of_mate = places < (places * (before == mate)).sum(axis=0, dtype=np.int16)
-        laps = extra + (ahead_of_mate == ends_soak)
-        shortest, longest = self.windows[soak][0] - laps * high, laps * low - self.windows[soak][1]
-        from_mate, to_mate = (shortest, longest) if ends_soak else (longest, shortest)
         from_before, to_after = self.gap[:, new].take(before), self.gap[new].take(after)
-        room = -apart.take(after * (new * count) + at_before)
-        room[-1] += high
-        fits = from_before + to_after <= room
-        to_after[-1] -= high
-        fits &= to_after + apart[:, mate].take(at_after) + from_mate <= 0
-        fits &= to_mate + apart[mate].take(at_before) + from_before <= 0
-        fits &= to_mate + from_mate <= 0
+        to_after[-1] -= batch.high  # after the last place comes the first move of the next cycle
 
-        # The hoist's round must fit the cycle, and leave time for a trip to the farthest moves to come.
-        legs, still_to_come = self.rounds[new]
-        spare = high - legs.take(pair).sum(axis=0, dtype=self.dtype) - still_to_come
-        fits &= (_by_way_of(new, legs) - legs).take(pair) <= spare
+        # The soak crosses one more edge if the move that ends it stands ahead of the one that begins it.
+        ends_soak, places = self.sequence[new] == soak, np.arange(new, dtype=np.int16)[:, None]
+        place_of_mate = (places * (before == mate)).sum(axis=0, dtype=np.int16)
+        laps = batch.extra[new] + ((places < place_of_mate) == ends_soak)
+        shortest, longest = self.windows[soak]
+        forwards, backwards = shortest - laps * batch.high, laps * batch.low - longest
+        from_mate, to_mate = (forwards, backwards) if ends_soak else (backwards, forwards)
+        return Ties(before, after, from_before, to_after, from_mate, to_mate)
+
+    def _fits(self, batch: Batch, ties: Ties, mate: int) -> NDArray:
+        """[place, order]: whether the new move can go there."""
+        new, every = len(batch.tour), np.arange(len(batch.low))
+        # No closed path through the new move may be longer than 0. There are four.
+        back = _pick(batch.apart, ties.after, ties.before, every)
+        fits = ties.to_after + back + ties.from_before <= 0
+        fits &= ties.to_after + _pick(batch.apart, ties.after, mate, every) + ties.from_mate <= 0
+        fits &= ties.to_mate + _pick(batch.apart, mate, ties.before, every) + ties.from_before <= 0
+        fits &= ties.to_mate + ties.from_mate <= 0
+
+        # The hoist's round must still fit the cycle, with the detour and the moves to come.
+        leg = ties.before * len(self.sequence) + ties.after  # [before, after] as one flat index
+        costs, still_to_come = self.rounds[new]
+        spare = batch.high - costs.take(leg).sum(axis=0, dtype=self.dtype) - still_to_come
+        fits &= (_by_way_of(new, costs) - costs).take(leg) <= spare
+
+        # Some leg must have room for a trip to each of the farthest moves to come.
+        room = -back
+        room[-1] += batch.high
         for far in self.farthest[new - 1]:
-            fits &= (_by_way_of(far, self.gap).take(pair) <= room).any(axis=0)
-
-        parent, place = np.divmod(np.flatnonzero(fits.T), new)
-        chosen, moves = place * count + parent, np.arange(new)[:, None]
-        old = apart.take(parent, axis=2)
-        into = np.maximum(
-            apart.take(moves * (new * count) + at_before.take(chosen)) + from_before.take(chosen),
-            old[:, mate] + from_mate.take(chosen),
-        )
-        onward = np.maximum(
-            apart.take(moves * count + (after.take(chosen) * (new * count) + parent)) + to_after.take(chosen),
-            old[mate] + to_mate.take(chosen),
-        )
-        grown = np.empty((new + 1, new + 1, len(parent)), self.dtype)
-        np.maximum(old, into[:, None] + onward, out=grown[:new, :new])
-        grown[:new, new], grown[new, :new], grown[new, new] = into, onward, 0
-        tour = np.empty((new + 1, len(parent)), np.intp)
-        tour[1:] = tours = before.take(parent, axis=1)
-        np.copyto(tour[:new], tours, where=moves <= place)
-        tour[place + 1, np.arange(len(parent))] = new
-        extras = np.concatenate([batch.extra, extra[None]]).take(parent, axis=1)
-        return self._admissible(Batch(grown, tour, extras, low[parent], high[parent]), new)
+            fits &= (_by_way_of(far, self.gap).take(leg) <= room).any(axis=0)
+        return fits
 
     def _admissible(self, batch: Batch, new: int) -> Batch:
         """Drop the orders that overfill a tank, need too many carriers or leave no time to load."""

@@ -1,0 +1,135 @@
+"""Run a notebook's widgets over their settings, and keep each picture and each text as a file."""
+
+import ast
+import hashlib
+import io
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import matplotlib
+import nbformat
+from PIL import Image
+
+from chsp_lib.line import InputError, located
+
+from ...display import markup
+from ...widgets.line_editor import Editor
+from ...widgets.live import Live
+from ...widgets.playing import Player
+from ...widgets.views import View
+from .dials import dials_of, one_at_a_time, settings_of, values_of
+from .links import HOW_TO_RUN, to_pages
+from .mathml import typeset_within
+
+FOLDER = "_frames"
+
+
+def panels_of(path: Path) -> Iterator[tuple[nbformat.NotebookNode, Live]]:
+    """Run a notebook, apart from its exercises, and yield each widget with its cell."""
+    names: dict[str, object] = {"__name__": "__main__"}
+    for number, cell in enumerate(nbformat.read(path, as_version=4).cells, 1):
+        if cell.cell_type == "code" and "exercise" not in cell.metadata:
+            try:
+                value = run_cell(cell.source, names)
+            except Exception as error:
+                raise InputError(f"{path.name}, cell {number}: {type(error).__name__}: {error}") from error
+            if isinstance(value, Live):
+                yield cell, value
+
+
+def run_cell(source: str, names: dict[str, object]) -> object:
+    """The value of the cell's last expression, as a notebook would show it."""
+    tree = ast.parse(source)
+    last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
+    exec(compile(tree, "cell", "exec"), names)
+    return (
+        eval(compile(ast.Expression(last.value), "cell", "eval"), names)
+        if isinstance(last, ast.Expr)
+        else None
+    )
+
+
+def compute(path: Path, site: Path) -> dict[str, str]:
+    """Write a notebook's frames into the site, and return the HTML of each panel by its cell's id."""
+    matplotlib.use("agg")
+    (site / FOLDER).mkdir(exist_ok=True)
+    pages = {}
+    quiet = io.StringIO()
+    with TemporaryDirectory() as empty, chdir(empty), redirect_stdout(quiet), redirect_stderr(quiet):
+        for cell, panel in panels_of(path):
+            with located(path.name):
+                if isinstance(panel, Player):
+                    pages[cell.id] = _player(panel)
+                elif not isinstance(panel, Editor):
+                    pages[cell.id] = _panel(panel, cell.metadata.get("book_values", {}), site)
+    return pages
+
+
+def _data(value: object) -> str:
+    text = json.dumps(value, separators=(",", ":")).replace("<", r"\u003c")
+    return f'<script type="application/json">{text}</script>'
+
+
+def _player(panel: Player) -> str:
+    state = {"film": panel.screen.film, "value": panel.screen.value}
+    still = markup.picture(panel.view.png)
+    return f'<div class="chsp-film">{_data(state)}<noscript>{still}</noscript></div>'
+
+
+def _panel(panel: Live, chosen: Mapping[str, Sequence], site: Path) -> str:
+    dials, frames, first = dials_of(panel, chosen), {}, panel.view
+    for setting in settings_of(dials):
+        panel.reset(**values_of(dials, setting))
+        view = panel.wait()
+        frames[",".join(map(str, setting))] = [_keep_picture(view, site), _keep_words(view, site)]
+    panel.reset()  # later cells may read it
+    controls = [
+        {
+            "label": dial.label,
+            "kind": dial.kind,
+            "options": [text for text, _ in dial.options],
+            "start": dial.start,
+        }
+        for dial in dials
+    ]
+    alone = one_at_a_time(dials)
+    picture = _keep_picture(first, site)
+    source = f'src="{picture}"' if picture else "hidden"
+    note = f"These {len(frames)} settings were computed ahead."
+    if alone:
+        note += " Moving one control puts the others back."
+    return (
+        f'<div class="chsp-panel">{_data({"dials": controls, "alone": alone, "frames": frames})}'
+        f'<p class="chsp-note">{note} For any others, <a href="{HOW_TO_RUN}">run the notebook</a>.</p>'
+        f'<div class="chsp-frame"><img alt="The picture for these settings" {source}>'
+        f'<div aria-live="polite">{_words(first)}</div></div></div>'
+    )
+
+
+def _words(view: View) -> str:
+    return to_pages(typeset_within(markup.paragraph(view.text) + view.html))
+
+
+def _name(content: bytes, kind: str) -> str:
+    """Equal frames share a file, and a browser never shows one from an earlier build."""
+    return f"{FOLDER}/{hashlib.sha256(content).hexdigest()[:12]}.{kind}"
+
+
+def _keep_picture(view: View, site: Path) -> str | None:
+    if not view.png:
+        return None
+    name = _name(view.png, "webp")
+    if not (site / name).exists():
+        Image.open(io.BytesIO(view.png)).save(site / name, lossless=True, method=1, quality=25)
+    return name
+
+
+def _keep_words(view: View, site: Path) -> str:
+    """As a script, since that is all that a page may load when it is opened from a folder."""
+    words = _words(view)
+    name = _name(words.encode(), "js")
+    (site / name).write_text(f"document.currentScript.words = {json.dumps(words)};\n", encoding="utf-8")
+    return name

@@ -1,0 +1,71 @@
+"""A notebook as a page of the book."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell, new_output
+
+from ...course.editions import is_way_back
+from ...display import markup
+from ...paper.index import contents
+from ...paper.index.lessons import lessons_on
+from .links import HOW_TO_RUN, to_pages, to_sources
+
+SHOWN = ("image/png", "text/html", "text/markdown", "text/plain")
+TO_BE_CHECKED = f'To have your answer checked, <a href="{HOW_TO_RUN}">run the notebook</a>.'
+A_TASK = f'For the next task you must <a href="{HOW_TO_RUN}">run the notebook</a>.'
+A_STILL = f'This is a still picture. To use the controls, <a href="{HOW_TO_RUN}">run the notebook</a>.'
+
+
+def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
+    """`panels` has the HTML of the widgets that work in the book, by their cells' ids."""
+    notebook = nbformat.read(path, as_version=4)
+    notebook.cells = [cell for cell in notebook.cells if not is_way_back(cell)]
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = to_sources(cell.source)
+            if "needs-a-kernel" in cell.metadata.get("tags", []):
+                cell.source = f'<p class="chsp-note">{A_TASK}</p>\n\n{cell.source}'
+        elif cell.cell_type == "code":
+            cell.outputs = _outputs(cell, panels)
+            if cell.metadata.get("jupyter", {}).get("source_hidden"):
+                cell.metadata.tags = [*cell.metadata.get("tags", []), "hide-input"]
+    if path.stem == "the-paper":
+        notebook.cells.append(new_markdown_cell(_all_of_the_paper()))
+    return notebook
+
+
+def _html(text: str) -> NotebookNode:
+    return new_output("display_data", {"text/html": text})
+
+
+def _outputs(cell: NotebookNode, panels: Mapping[str, str]) -> list[NotebookNode]:
+    if cell.id in panels:
+        return [_html(panels[cell.id])]
+    if "exercise" in cell.metadata:
+        return [_html(f'<p class="chsp-note">{TO_BE_CHECKED}</p>')]
+    outputs = list(cell.outputs)
+    for output in outputs:
+        if "data" in output:
+            output.data = {kind: output.data[kind] for kind in SHOWN if kind in output.data}
+            if "text/html" in output.data:
+                output.data["text/html"] = to_pages(output.data["text/html"])
+            if "text/markdown" in output.data:
+                output.data["text/markdown"] = to_pages(output.data["text/markdown"])
+    if cell.metadata.get("widget"):
+        outputs.append(_html(f'<p class="chsp-note">{A_STILL}</p>'))
+    return outputs
+
+
+def _all_of_the_paper() -> str:
+    """Spelt out, so that the book's search finds it."""
+    rows = "".join(
+        f"<tr><td>{markup.escape(item.ref)}</td><td>{markup.escape(item.says)}</td><td>"
+        + ", ".join(f'<a href="{each.file}">{markup.escape(each.title)}</a>' for each in lessons_on(item))
+        + "</td></tr>"
+        for item in contents().values()
+    )
+    header = "<tr><th>in the paper</th><th>what it says</th><th>lessons</th></tr>"
+    return f'## All the parts\n\n<table class="table">{header}{to_pages(rows)}</table>'

@@ -1,0 +1,147 @@
+"""Gather the pages and the frames, and have Sphinx build them."""
+
+import io
+import re
+import shutil
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import as_completed
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import loky
+import nbformat
+from nbformat.v4 import new_markdown_cell
+
+from chsp_lib.files.bundled import bundled
+from chsp_lib.line import InputError
+
+from . import settings
+from .links import LECTURE, page_of
+
+NEEDED = ("myst_nb", "sphinx_book_theme", "sphinx_revealjs", "math_core", "ziamath")
+PARTS = {  # by their first lessons
+    1: "Orders and their timing",
+    5: "The model",
+    9: "Wrong rows",
+    12: "Richer lines",
+    16: "Solvers and formulations",
+    20: "The paper, and beyond",
+}
+REFERENCE = ("glossary", "the-paper", "errata")
+
+
+def build_book(folder: str | Path, still: bool = False, report: Callable[[str], object] = print) -> Path:
+    """Build the site, and return its first page. With `still`, no widget is run, and each shows a picture."""
+    if missing := [name for name in NEEDED if not find_spec(name)]:
+        raise InputError(f'the book needs {", ".join(missing)}; in the clone, run pip install -e ".[book]"')
+    target = _checked(Path(folder).expanduser())
+    course = bundled("notebooks")
+    paths = [*sorted(course.glob("[0-9][0-9]-*.ipynb"))]
+    paths += [course / f"{stem}.ipynb" for stem in ("glossary", "the-paper", LECTURE)]
+    # The folder is touched only once all has gone well, so an earlier book survives a failure.
+    with TemporaryDirectory() as temporary:
+        work, site = Path(temporary), Path(temporary) / "site"
+        site.mkdir()
+        panels = {} if still else _compute_panels(paths, site, report)
+        report("setting the pages")
+        _write_sources(paths, panels, work)
+        _sphinx(work / "slides", site, "revealjs", settings.SLIDES)
+        _sphinx(work / "pages", site, "html", settings.BOOK)
+        _add_static_files(site / "_static")
+        shutil.rmtree(target / "_frames", ignore_errors=True)
+        unused = shutil.ignore_patterns("*.map", "*.po", "*.mo", ".buildinfo*", "_sources")
+        shutil.copytree(site, target, dirs_exist_ok=True, ignore=unused, copy_function=shutil.copyfile)
+    return target / "index.html"
+
+
+def _checked(target: Path) -> Path:
+    """Refuse a bad folder before the long part, not after it."""
+    try:
+        target.mkdir(parents=True, exist_ok=True)
+        TemporaryDirectory(dir=target).cleanup()
+    except OSError as error:
+        raise InputError(f"{target}: cannot build the book there: {error.strerror}") from None
+    if (target / "index.html").exists() and not (target / "01-first-line.html").exists():
+        raise InputError(
+            f"{target}: the book would overwrite another site's index.html; choose another folder"
+        )
+    return target
+
+
+def _has_widgets(path: Path) -> bool:
+    return any(cell.metadata.get("widget") for cell in nbformat.read(path, as_version=4).cells)
+
+
+def _compute_panels(paths: Sequence[Path], site: Path, report: Callable[[str], object]) -> dict[Path, dict]:
+    from .frames import compute
+
+    pool, panels = loky.ProcessPoolExecutor(min(8, loky.cpu_count())), {}
+    # loky replaces a worker that has grown, as ours do by loading the solvers. No job is lost by that.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while some jobs", UserWarning)
+    try:
+        jobs = {pool.submit(compute, path, site): path for path in paths if _has_widgets(path)}
+        for job in as_completed(jobs):
+            panels[jobs[job]] = job.result()
+            report(f"computed {jobs[job].stem} ({len(panels)} of {len(jobs)})")
+    finally:
+        pool.shutdown(kill_workers=True)
+    return panels
+
+
+def _write_sources(paths: Sequence[Path], panels: Mapping[Path, dict], work: Path) -> None:
+    from .pages import page
+    from .slides import deck
+
+    for name in "pages", "slides":
+        (work / name).mkdir()
+    for path in paths:
+        notebook, stem = page(path, panels.get(path, {})), page_of(path.stem)
+        if stem == "index":
+            notebook.cells.append(new_markdown_cell(_navigation(paths)))
+        if stem == LECTURE:
+            nbformat.write(deck(notebook), work / "slides" / f"{stem}.ipynb")
+        else:
+            nbformat.write(notebook, work / "pages" / f"{stem}.ipynb")
+    errata = (bundled("docs") / "errata.md").read_text(encoding="utf-8")
+    (work / "pages" / "errata.md").write_text(
+        errata.replace("claims.md", "21-the-ledger.ipynb"), encoding="utf-8"
+    )
+
+
+def _navigation(paths: Sequence[Path]) -> str:
+    parts: dict[str, list[str]] = {caption: [] for caption in PARTS.values()}
+    for path in paths:
+        if path.stem[:2].isdigit() and (number := int(path.stem[:2])):
+            parts[PARTS[max(first for first in PARTS if first <= number)]].append(path.stem)
+    return "\n".join(
+        "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *stems, "```"])
+        for caption, stems in (parts | {"Reference": [*REFERENCE]}).items()
+    )
+
+
+def _sphinx(source: Path, site: Path, builder: str, configuration: dict[str, object]) -> None:
+    from sphinx.application import Sphinx
+    from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+    log = io.StringIO()
+    with patch_docutils(), docutils_namespace():
+        Sphinx(source, None, site, source / "_trees", builder, dict(configuration), None, log).build()
+    for text in log.getvalue().splitlines():
+        warnings.warn(re.sub(r"\x1b\[[\d;]*m", "", text).replace(f"{source}/", ""), stacklevel=1)
+
+
+def _add_static_files(static: Path) -> None:
+    import ziamath
+
+    own, widgets = Path(__file__).with_name("static"), Path(__file__).parents[2] / "widgets"
+    font = Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf"  # MathML needs a maths font
+    for path in *own.iterdir(), widgets / "player.css", font:
+        shutil.copyfile(path, static / path.name)
+    # The theme also has its icons as a font, and this script of 1.5 MB adds a quarter to a page's loading.
+    (static / "scripts" / "fontawesome.js").write_bytes(b"")
+    # A page that is opened from a folder may load no module, so the player becomes a plain script.
+    module = (widgets / "player.js").read_text(encoding="utf-8")
+    script = f"const chspPlayer = (() => {{\n{module.replace('export default', 'return')}}})();\n"
+    (static / "player.js").write_text(script, encoding="utf-8")

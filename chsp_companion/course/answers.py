@@ -1,0 +1,146 @@
+"""Read and judge the simple kinds of answer: numbers, lists, lines and schedules."""
+
+from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from chsp_lib.line import Line, Schedule, brief, exact, show, whole
+from chsp_lib.rules.checker import check
+from chsp_lib.rules.timing import time_order
+from chsp_lib.solving import solve
+
+from .feedback import Answer, Unanswered, Wrong
+
+
+def need(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise Wrong(otherwise)
+
+
+def number(
+    answer: Answer, truth: Fraction | int, too_low: str, too_high: str, slips: Mapping[Any, str] | None = None
+) -> str:
+    """Judge a number to two decimals; return the true one as text. `slips` explains likely wrong values."""
+    value = exact(answer, "The answer")
+    if abs(value - truth) <= 0.006:
+        return show(truth)
+    for slip, reason in (slips or {}).items():
+        need(abs(value - slip) > 0.006, reason)
+    raise Wrong(
+        f"{brief(answer)} is too low. {too_low}"
+        if value < truth
+        else f"{brief(answer)} is too high. {too_high}"
+    )
+
+
+def items(answer: Answer, count: int | None, form: str) -> list:
+    """A list or a tuple, of the length that the exercise asks for."""
+    listed = isinstance(answer, Iterable) and not isinstance(answer, str | Mapping)
+    found = list(answer) if listed else []
+    if answer is ... or any(item is ... for item in found):
+        raise Unanswered
+    need(listed and count in (None, len(found)), f"Answer with {form}.")
+    return found
+
+
+def labels(answer: Answer, among: Collection[str]) -> set[str]:
+    """A choice of any number of labels, whatever their case, order and brackets."""
+    form = f"a list of strings, chosen from {', '.join(among)}"
+    given = answer.replace(",", " ").split() if isinstance(answer, str) else items(answer, None, form)
+    known = {label.lower(): label for label in among}
+    cleaned = [str(label).strip("() ").lower() for label in given]
+    need(set(cleaned) <= set(known), f"Answer with {form}.")
+    return {known[label] for label in cleaned}
+
+
+def an_order(answer: Answer, moves: int) -> list[int]:
+    """Any rotation of an order is the same order; this returns the one that begins with move 0."""
+    order = [whole(move, "A move") for move in items(answer, None, "a list of move numbers")]
+    need(sorted(order) == list(range(moves)), f"An order lists each of the moves 0 to {moves - 1} once.")
+    return order[order.index(0) :] + order[: order.index(0)]
+
+
+def a_line(answer: Answer) -> Line:
+    need(isinstance(answer, Line), f"The answer should be a line, not {type(answer).__name__}.")
+    return answer
+
+
+def changed(answer: Answer, original: Line) -> list[int]:
+    """The operations whose windows differ from the original's; nothing else may."""
+    line = restored = a_line(answer)
+    need(len(line.operations) == len(original.operations), f"Start from {original.name}, and keep its route.")
+    for i, op in enumerate(original.operations):
+        restored = restored.with_soak(i, min=op.min, max=op.max)
+    need(
+        restored.replace(name=original.name, source=original.source) == original,
+        f"Start from {original.name}, and change the windows alone.",
+    )
+    return [i for i, (a, b) in enumerate(zip(line.operations, original.operations)) if a != b]
+
+
+def best(line: Line, formulation: str | None = None, **options: Any) -> Fraction:
+    """The cycle time, which an exercise needs to exist."""
+    result = solve(line, formulation, time_limit=20, **options)
+    if result.status != "optimal" or result.cycle_time is None:
+        raise Wrong(f"{result.headline()}.")
+    return result.cycle_time
+
+
+def a_schedule(answer: Answer, line: Line) -> Schedule:
+    """(C, start times), with a solver's round-off taken out."""
+
+    def cleaned(given: Answer) -> Any:
+        need(
+            given is not None,
+            "A time is None. In PuLP that is the value of a variable that stands in no row.",
+        )
+        if isinstance(given, Mapping):
+            given = [given[key] for key in sorted(given)]
+        if isinstance(given, Iterable) and not isinstance(given, str) and not hasattr(given, "value"):
+            return [cleaned(item) for item in items(given, None, "numbers")]
+        need(
+            not type(given).__module__.startswith(("pulp", "ortools")),
+            "Give the values of the variables, and not the variables themselves.",
+        )
+        return exact(given, "A time").limit_denominator(100)
+
+    period, starts = map(cleaned, items(answer, 2, "a pair: the cycle time, and the list of start times"))
+    return Schedule.from_starts(line, period, starts)
+
+
+def runs(line: Line, schedule: Schedule) -> None:
+    if violations := check(line, schedule):
+        raise Wrong(f"The checker objects: {violations[0]}", line, schedule)
+
+
+def optimal(answer: Answer, line: Line, degree: int = 1) -> str:
+    schedule, optimum = a_schedule(answer, line), best(line, degree=degree)
+    need(
+        schedule.carriers_per_cycle == degree, f"Give {degree} list(s) of start times, one for each carrier."
+    )
+    runs(line, schedule)
+    need(
+        schedule.cycle_time == optimum,
+        "That can run, but a shorter cycle can too. Which of your rows asks too much?",
+    )
+    return f"It runs, and {show(optimum)} s is the proved optimum."
+
+
+def timed_by_hand(answer: Answer, line: Line, order: list[int]) -> str:
+    """Any start times will do that run in this order at its least cycle time."""
+    schedule, least = a_schedule(answer, line), time_order(line, order).cycle_time or 0
+    need(
+        list(schedule.order) == order,
+        f"Your start times put the moves in the order {list(schedule.order)}. List t0, t1, t2 and so on.",
+    )
+    need(
+        schedule.cycle_time >= least,
+        "No start times can make so short a cycle work: there is a longer chain.",
+    )
+    runs(line, schedule)
+    need(
+        schedule.cycle_time == least,
+        "That can run, but the order allows a shorter cycle. If a soak across the edge is too short, "
+        "could the move that ends it start later? Raise C only as far as a chain proves.",
+    )
+    return f"It runs, and a chain of {show(least)} s proves that this order cannot do better."

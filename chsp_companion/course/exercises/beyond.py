@@ -1,0 +1,87 @@
+"""Lessons 24 and 25: what limits a line, and a line of your own."""
+
+from chsp_lib.files import load, parse_line
+from chsp_lib.line import Schedule, exact, show, whole
+from chsp_lib.solving import solve
+
+from ...analysis.explaining import explain
+from ...analysis.sweeps import feasible_cycle_times
+from ...paper.examples import FOUR_TANKS, SLOW_BATH
+from ..answers import a_line, best, changed, items, need, number, runs
+from ..feedback import Answer, exercise
+from ..lines import COPPER, NICKEL
+
+
+@exercise
+def chain_worth(answer: Answer) -> str:
+    limits = explain(solve(SLOW_BATH.with_capacity(2, 3))).limits
+    worth = {limit.name: limit.worth for limit in limits}["the shortest soak in tank 2"]
+    value = number(
+        answer, worth, "That soak is on the chain.", "The cycles that the chain spans share the saving."
+    )
+    return f"It saves {value} s."
+
+
+@exercise
+def cycle_in_a_gap(answer: Answer) -> str:
+    line, value = load("philu_mini"), exact(answer, "The answer")
+    need(best(line) < value <= 1000, "Choose a cycle time above the optimum, and at most 1000.")
+    need(
+        not any(low <= value <= high for low, high in feasible_cycle_times(line, 1000)),
+        f"The line can run at {show(value)} s.",
+    )
+    return f"No schedule takes {show(value)} s, though faster ones exist."
+
+
+@exercise
+def meet_the_target(answer: Answer) -> str:
+    touched = changed(answer, FOUR_TANKS)
+    pairs = [(answer.operations[i], FOUR_TANKS.operations[i]) for i in touched]
+    need(all(new.max is not None for new, _ in pairs), "Keep the upper limits finite.")
+    spent = sum(abs(new.min - old.min) + abs(new.max - old.max) for new, old in pairs)
+    need(spent <= 4, f"You moved the limits by {show(spent)} s in all.")
+    need(best(answer) <= 98, f"That line takes {show(best(answer))} s.")
+    return f"{show(best(answer))} s, for {show(spent)} s of tolerance."
+
+
+@exercise
+def write_a_sheet(answer: Answer) -> str:
+    need(isinstance(answer, str), "The answer should be the text of a CSV file.")
+    line = a_line(parse_line(answer.encode(), "your sheet.csv"))
+    route = line.operations
+    need(len(route) == 4, f"The sheet has {len(route)} rows; loading, two soaks and unloading make 4.")
+    places = [(line.positions or ())[op.tanks[0]] for op in route]
+    need(
+        [abs(place - places[0]) for place in places] == [0, 5, 10, 15],
+        "Check the positions. Unless the heading says metres, they are the empty hoist's times, in seconds.",
+    )
+    need(
+        [(op.min, op.max) for op in route[1:3]] == [(60, 90), (30, None)],
+        "Check the windows: 60 to 90 s, then at least 30 s.",
+    )
+    need(all(op.move == 12 for op in route[:3]), "Every move takes 12 s.")
+    return f"That is the line, and its optimum is {show(best(line))} s."
+
+
+@exercise
+def mend_copper(answer: Answer) -> str:
+    given, starts = [0, 41, 70, 50], items(answer, 4, "a list of four start times")
+    runs(COPPER, Schedule.from_starts(COPPER, 110, starts))
+    need(
+        sum(exact(a, "A start") != b for a, b in zip(starts, given)) <= 1,
+        "That runs, but change one start time only.",
+    )
+    return "The checker finds no violation."
+
+
+@exercise
+def worth_a_place(answer: Answer) -> str:
+    tank, period = items(answer, 2, "a pair: (tank, cycle time)")
+    cycles = {each: best(NICKEL.with_capacity(each, 2)) for each in (1, 2, 3)}
+    chosen = cycles[whole(tank, "The tank", 1, 3)]
+    need(
+        chosen == min(cycles.values()),
+        f"A second place there gives {show(chosen)} s, and another tank gives less.",
+    )
+    advice = "Solve the line with that capacity."
+    return f"The cycle falls from {show(best(NICKEL))} s to {number(period, chosen, advice, advice)} s."

@@ -1,0 +1,54 @@
+"""Lesson 19. Its two lines are described in words there, and never handed out."""
+
+from chsp_lib.line import Line
+from chsp_lib.rules.bounds import upper_bound
+
+from ..answers import items, number, optimal, timed_by_hand
+from ..feedback import Answer, exercise
+from ..lines import notation
+
+ANODISING = Line.from_route(
+    [0, 1, 2, 3, 2, 4, 0],
+    [0, 2, 4, 7, 9],
+    [(25, 45), (10, 40), (220, 250), (10, 35), (30, 45)],
+    [6, 6, 7, 7, 9, 13],
+    capacity={3: 3},
+    associated=True,
+    carriers=3,
+    name="anodising",
+).with_soak(0, min=25)
+DYEING = Line.from_route(
+    [0, 1, 2, 3, 4], [0, 2, 4, 6, 8], [(22, 26), (19, 21), (30, 34)], [5] * 4, name="dyeing"
+)
+
+
+@exercise
+def capstone_order(answer: Answer) -> str:
+    return timed_by_hand(answer, DYEING, [0, 3, 1, 2])
+
+
+@exercise
+def capstone_bounds(answer: Answer) -> str:
+    upper, lower = items(answer, 2, "two numbers: UB, and the bound from the anodising tank")
+    _, _, d, e, L, _ = notation(ANODISING)
+    slips = {upper_bound(ANODISING) - L[0]: "UB: with one station, the hoist also waits for the next load."}
+    number(
+        upper,
+        upper_bound(ANODISING),
+        "UB takes every move and every soak.",
+        "UB takes each soak's minimum.",
+        slips,
+    )
+    turnover, advice = d[2] + L[3] + d[3] + e[4, 2], "Share the tank's turnover between its three places."
+    number(lower, turnover / 3, advice, advice)
+    return "UB will serve as your M."
+
+
+@exercise
+def capstone_schedule(answer: Answer) -> str:
+    return optimal(answer, ANODISING)
+
+
+@exercise
+def capstone_two_cycle(answer: Answer) -> str:
+    return optimal(answer, DYEING, degree=2)

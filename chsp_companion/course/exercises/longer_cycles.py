@@ -1,0 +1,110 @@
+"""Lessons 14 and 15: cycles in which several carriers enter."""
+
+from chsp_lib.files import load
+from chsp_lib.formulations import Model, Rows
+from chsp_lib.line import Line, Schedule, show
+from chsp_lib.rules.checker import check
+
+from ...paper.examples import TIGHT
+from ..answers import best, changed, items, need, number
+from ..feedback import Answer, Wrong, exercise
+from ..judge_models import solves_every_line
+from ..judge_rows import with_rows
+from ..lines import GOLD, THREE_BATHS, notation
+from ..trials import trial_lines
+
+PERIOD, STARTS = 90, [[0, 24, 46, 69], [57, 81, 13, 36]]  # the 2-cycle of gold that the lessons hand out
+
+
+@exercise
+def copy_soaks(answer: Answer) -> str:
+    d, t = notation(GOLD).d, STARTS[1]
+    for i, given in enumerate(items(answer, 3, "a list of three numbers"), 1):
+        stay, doubt = (
+            t[i] - (t[i - 1] + d[i - 1]),
+            f"Soak (2, {i}) runs from the end of move (2, {i - 1}) to move (2, {i}).",
+        )
+        number(
+            given,
+            stay % PERIOD,
+            doubt,
+            doubt,
+            {stay: f"Soak (2, {i}) crosses the edge, and gains the whole 2-cycle."},
+        )
+    return "All three lie in their windows."
+
+
+@exercise
+def two_cycle_model(answer: Answer) -> str:
+    return solves_every_line(answer, [TIGHT, GOLD, load("ex1"), *trial_lines(12, soaks=(2, 2, 3))], degree=2)
+
+
+@exercise
+def two_cycle_wins(answer: Answer) -> str:
+    need(changed(answer, TIGHT), "Change at least one window.")
+    one, two = best(answer), best(answer, degree=2) / 2
+    need(two < 0.75 * one, f"A simple cycle takes {show(one)} s, and a 2-cycle {show(two)} s a carrier.")
+    return f"{show(two)} s a carrier, against {show(one)} s."
+
+
+@exercise
+def longest_loading(answer: Answer) -> str:
+    def longest(line: Line) -> int:
+        schedule = Schedule.from_starts(line, PERIOD, STARTS)
+        return max(time for time in range(PERIOD) if not check(line.with_soak(0, min=time), schedule))
+
+    two, one = items(answer, 2, "two numbers: for dissociated stations, and for associated ones")
+    advice = "Dissociated: loading must fit between any two entries, across the edge too."
+    number(two, longest(GOLD), advice, advice)
+    advice = "Associated: loading must fit between the end of each last move and the next entry."
+    number(one, longest(GOLD.replace(associated=True)), advice, advice)
+    return "The tightest gap decides, and one station leaves tighter gaps than two."
+
+
+@exercise
+def even_entries(answer: Answer) -> str:
+    def halfway(m: Model) -> Rows:
+        yield 2 * m.t[m.cycle.firsts[1]] == m.C
+
+    for line in TIGHT, GOLD, THREE_BATHS:
+        schedule = with_rows(answer, line, "imp2", degree=2).schedule
+        even = best(line, "imp2", degree=2, extra=halfway)
+        if schedule is None or schedule.cycle_time > even:
+            text = f"Your rows ask too much: on the line below, even entries are possible in {show(even)} s."
+            raise Wrong(
+                f"{text} The row must suit any line, so it cannot hold a cycle time as a number.", line
+            )
+        second = next(move.start for move in schedule.moves if (move.copy, move.index) == (1, 0))
+        if 2 * second != schedule.cycle_time:
+            text = f"The carriers enter at 0 and {show(second)}, in a cycle of {show(schedule.cycle_time)} s."
+            raise Wrong(text, line, schedule)
+    return "On each of our lines the carriers now enter evenly, and as often as they then can."
+
+
+@exercise
+def product_mix(answer: Answer) -> str:
+    def part(name: str, count: int, *steps: tuple) -> dict:
+        route = [dict(zip(["tank", "min", "max", "move"], step)) for step in steps]
+        return {"name": name, "count": count, "operations": route}
+
+    def mix(bolts: int) -> Line:
+        bolt = part("bolt", bolts, (0, 0, None, 5), (1, 20, 30, 7), (3,))
+        plate = part("plate", 1, (0, 0, None, 7), (2, 70, 90, 7), (1, 10, 15, 7), (3,))
+        return load({"positions": [0, 2, 4, 6], "parts": [bolt, plate]})
+
+    advice = "Check each route: a tank, its window, and the move that leaves it."
+    value = number(
+        answer, best(mix(2)), advice, advice, {best(mix(1)): "That is for one bolt in a cycle, and not two."}
+    )
+    return f"Two bolts and a plate take {value} s."
+
+
+@exercise
+def full_at_the_edge(answer: Answer) -> str:
+    first = [min(copies) for copies in zip(*STARTS)]
+    for i, given in enumerate(items(answer, 3, "three numbers, each 0 or 1"), 1):
+        need(
+            given == int(first[i] < first[i - 1]),
+            f"Look at soak {i} again. Which comes sooner: the first move {i - 1}, or the first move {i}?",
+        )
+    return "A tank is full at the edge just when a lift comes before any drop."

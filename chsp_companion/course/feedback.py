@@ -1,0 +1,69 @@
+"""What a student hears back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from chsp_lib.line import Line, Schedule
+
+from ..display import markup
+
+Answer = Any  # whatever a student passes to `grade`
+EXERCISES: dict[str, Callable[[Answer], str]] = {}
+
+
+def exercise(judge: Callable[[Answer], str]) -> None:
+    """Enter an exercise under its function's name. The function returns praise, or raises Wrong."""
+    EXERCISES[judge.__name__.replace("_", "-")] = judge
+
+
+class Wrong(Exception):
+    """What is wrong with an answer, and perhaps the line and the schedule that show it."""
+
+    def __init__(self, message: str, line: Line | None = None, schedule: Schedule | None = None) -> None:
+        super().__init__(message)
+        self.line, self.schedule = line, schedule
+
+    @property
+    def evidence(self) -> str:
+        if self.line is None:
+            return ""
+        tables = markup.line_tables(self.line)
+        if self.schedule is None or not all(
+            0 <= t < self.schedule.cycle_time for t in self.schedule.start_times
+        ):
+            return tables
+        from chsp_lib.diagram.draw import height_for, time_way
+        from chsp_lib.diagram.style import new_figure, picture_bytes
+
+        figure = new_figure(9.6, height_for(self.line))
+        time_way(self.line, self.schedule, figure.subplots())
+        return tables + markup.picture(picture_bytes(figure))
+
+
+class Unanswered(Exception):
+    """The three dots are still there."""
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    correct: bool | None
+    message: str
+    evidence: str = ""  # a counterexample, as our own markup
+
+    def _parts(self) -> tuple[str, str]:
+        return {
+            True: ("✓ Right.", "#2e9d63"),
+            False: ("✗ Not yet.", "#d9642b"),
+            None: ("✎ Your turn.", "#888"),
+        }[self.correct]
+
+    def __repr__(self) -> str:
+        return f"{self._parts()[0]} {self.message}"
+
+    def _repr_html_(self) -> str:
+        word, colour = self._parts()
+        return (
+            f'<p style="border-left:4px solid {colour};padding:0.3em 0.7em"><b>{word}</b> '
+            f"{markup.escape(self.message)}</p>{self.evidence}"
+        )

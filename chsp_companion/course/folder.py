@@ -1,0 +1,92 @@
+"""Where a student's notebooks are kept."""
+
+import json
+import os
+from pathlib import Path
+
+from chsp_lib.files.bundled import bundled
+from chsp_lib.line import InputError
+from chsp_lib.line.drafts import write_whole
+
+START_PAGE = "00-start.ipynb"
+EDITION = 2  # in each notebook's metadata; it rises whenever the lessons are renumbered
+FOLDER, STUDENT_FOLDER = "chsp-course", "chsp-student"
+SUBFOLDER = f"edition-{EDITION}"
+
+
+def course_folder(folder: str | None, student: bool = False) -> Path:
+    """A copy of the course, to which only missing files are added.
+
+    Jupyter saves a notebook that is merely run, so a clone's own notebooks are opened only on request.
+    """
+    original = bundled("notebooks")
+    home = Path() if original.parent.name == "_bundled" else original.parent
+    root = Path(folder or home / (STUDENT_FOLDER if student else FOLDER)).expanduser().resolve()
+    try:
+        copy = root / SUBFOLDER if _holds_another_edition(root) else root
+        if student:
+            _refuse_solutions(copy)
+        student = student or _is_for_students(copy / START_PAGE)  # a folder keeps its edition
+        for source in sorted(original.rglob("*")):
+            name = source.relative_to(original)
+            private = any(part.startswith((".", "my-")) for part in name.parts)
+            a_copy = original in root.parents and root in source.parents
+            if source.is_file() and not (private or a_copy or os.path.lexists(copy / name)):
+                (copy / name).parent.mkdir(parents=True, exist_ok=True)
+                write_whole(copy / name, _content(source, student))
+    except OSError as error:
+        raise InputError(f"{root}: cannot copy the course there: {error.strerror}") from None
+    return root
+
+
+def example_sheet(name: str = "example-line.csv") -> Path:
+    """A spreadsheet of lesson 25, wherever that notebook has been copied to."""
+    return bundled("notebooks") / name
+
+
+def _content(source: Path, student: bool) -> bytes:
+    if not student or source.suffix != ".ipynb":
+        return source.read_bytes()
+    from .editions import for_students  # nbformat is slow to load
+
+    return for_students(source.read_text(encoding="utf-8")).encode()
+
+
+def _refuse_solutions(copy: Path) -> None:
+    for source in sorted(bundled("notebooks").glob("*.ipynb")):
+        metadata = _metadata(copy / source.name)
+        if metadata is not None and not metadata.get("chsp_for_students"):
+            raise InputError(
+                f"{copy / source.name} is of the full edition, with its solutions; "
+                "give the student edition a folder of its own"
+            )
+
+
+def _is_for_students(path: Path) -> bool:
+    return bool((_metadata(path) or {}).get("chsp_for_students"))
+
+
+def start_page(root: Path) -> str:
+    """The current edition's first page, relative to the course folder."""
+    return f"{SUBFOLDER}/{START_PAGE}" if (root / SUBFOLDER).is_dir() else START_PAGE
+
+
+def _holds_another_edition(root: Path) -> bool:
+    """Two editions in one folder would share some names, and so link to each other's lessons."""
+    editions = {_edition_of(path) for path in root.glob("[0-9][0-9]-*.ipynb")} - {None}
+    return (root / SUBFOLDER).is_dir() or bool(editions and str(EDITION) not in editions)
+
+
+def _edition_of(path: Path) -> str | None:
+    """None if the file is not a notebook of this course. The first edition had no mark."""
+    metadata = _metadata(path)
+    return None if metadata is None else str(metadata.get("chsp_edition", 1))
+
+
+def _metadata(path: Path) -> dict[str, object] | None:
+    """None if the file is not a notebook of this course."""
+    try:
+        text = path.read_text(encoding="utf-8-sig")
+        return dict(json.loads(text)["metadata"]) if "chsp_lib" in text or "chsp_edition" in text else None
+    except (OSError, ValueError, LookupError, TypeError):
+        return None

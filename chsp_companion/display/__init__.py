@@ -1,0 +1,1 @@
+"""Results as HTML, and the progress of a solve. Unlike the widgets, these load in no time."""

@@ -1,0 +1,30 @@
+"""What the check of a claim finds."""
+
+import math
+from dataclasses import dataclass
+
+from chsp_lib.line import Line
+
+from ...display.markup import cell_text
+
+
+class NoData(Exception):
+    """The check needs something that we lack."""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    ours: object  # compared with the paper's value; True or False for a general statement
+    words: str = ""  # what we found, where the bare value does not say it
+    tried: int = 0  # how many lines a search covered
+    repaired: bool = False  # whether the claim's repair, or the explanation in its remark, was run and worked
+    shown: object = None  # for widgets.show
+    line: Line | None = None  # the counterexample
+
+
+def written(value: object) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(f"({written(item)})" if isinstance(item, tuple) else written(item) for item in value)
+    if isinstance(value, bool):
+        return "holds" if value else "fails"
+    return "no schedule" if value is None or value == math.inf else cell_text(value)

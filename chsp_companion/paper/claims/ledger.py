@@ -1,0 +1,185 @@
+"""A claim, and the one rule that turns the evidence on it into a verdict."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from chsp_lib.line import plural
+
+from .evidence import Evidence, NoData, written
+from .laboratory import Lab
+from .source import source_of
+
+VERDICTS = ("reproduced", "supported", "consistent", "remark", "corrected", "differs", "no data")
+SEVERITIES = ("substance", "typo")
+Check = Callable[[Lab], object]  # returns our value, or Evidence
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    section: str
+    text: str
+    paper: object
+    check: Check
+    repair: str = ""
+    severity: str = ""  # of the slip that the repair mends
+    remark: str = ""  # what we have to add, where the paper is not at fault
+    # What a successful check shows, if less than that the paper is right: "consistent" or "remark".
+    shows: str = ""
+
+    @property
+    def code(self) -> str:
+        """The lines that decide it."""
+        return source_of(self.check)
+
+    def judge(self, lab: Lab) -> Entry:
+        try:
+            found = self.check(lab)
+        except NoData as lack:
+            return Entry(self, Evidence(None, str(lack)))
+        except Exception as error:  # our fault, so it must never become a verdict on the paper
+            error.add_note(f"This happened in our check of the claim {self.id}.")
+            raise
+        evidence = found if isinstance(found, Evidence) else Evidence(found)
+        if evidence.ours is None:  # a model that has no solution is evidence, and no lack of it
+            evidence = replace(evidence, ours=False, words=evidence.words or written(None))
+        return Entry(self, evidence)
+
+
+def matches(paper: object, ours: object) -> bool:
+    """Equal, to the one decimal that the paper prints."""
+    if isinstance(paper, tuple):
+        return isinstance(ours, tuple) and len(ours) == len(paper) and all(map(matches, paper, ours))
+    if isinstance(paper, float):
+        return isinstance(ours, int | float | Fraction) and abs(ours - paper) <= 0.05 + 1e-9
+    return bool(paper == ours)
+
+
+@dataclass(frozen=True)
+class Entry:
+    claim: Claim
+    evidence: Evidence
+
+    @property
+    def verdict(self) -> str:
+        if self.evidence.ours is None:
+            return "no data"
+        if matches(self.claim.paper, self.evidence.ours):
+            return self.claim.shows or ("supported" if self.evidence.tried else "reproduced")
+        if self.evidence.repaired:
+            return "corrected" if self.claim.repair else "remark"
+        return "differs"
+
+    @property
+    def severity(self) -> str | None:
+        return self.claim.severity if self.verdict == "corrected" else None
+
+    @property
+    def standing(self) -> str:
+        """The verdict, with a correction's severity."""
+        return f"{self.verdict} ({self.severity})" if self.severity else self.verdict
+
+    @property
+    def ours(self) -> str:
+        return self.evidence.words or written(self.evidence.ours)
+
+    @property
+    def paper(self) -> str:
+        return "as stated" if self.claim.shows == "remark" else written(self.claim.paper)
+
+    @property
+    def repair(self) -> str | None:
+        return self.claim.repair if self.verdict == "corrected" else None
+
+    @property
+    def remark(self) -> str | None:
+        return self.claim.remark if self.verdict == "remark" else None
+
+    @property
+    def advice(self) -> str:
+        """Our repair or our remark, if we have one."""
+        if self.repair:
+            return f"Repair: {self.repair}"
+        return f"Remark: {self.remark}" if self.remark else ""
+
+    @property
+    def finding(self) -> str:
+        """Our value, with any advice below it."""
+        return f"{self.ours}\n{self.advice}".strip()
+
+    def as_data(self) -> dict[str, object]:
+        def plain(value: object, words: str) -> object:
+            if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value == math.inf:
+                return words
+            return int(value) if value == int(value) else float(value)
+
+        claim = self.claim
+        return {
+            "id": claim.id,
+            "section": claim.section,
+            "claim": claim.text,
+            "paper": plain(claim.paper, self.paper),
+            "ours": plain(self.evidence.ours, self.ours),
+            "verdict": self.verdict,
+            "tried": self.evidence.tried or None,
+            "repair": self.repair,
+            "severity": self.severity,
+            "remark": self.remark,
+        }
+
+
+STATED: list[Claim] = []
+
+
+def _entering(section: str, text: str, paper: object, **more: str) -> Callable[[Check], None]:
+    """Enter a claim in the ledger, with the function below as its check. Its id is that function's name."""
+    return lambda check: STATED.append(
+        Claim(check.__name__.replace("_", "-"), section, text, paper, check, **more)
+    )
+
+
+def claim(section: str, text: str, paper: object = True) -> Callable[[Check], None]:
+    """A statement of the paper that we test with our own models and data."""
+    return _entering(section, text, paper)
+
+
+def cross_check(section: str, text: str, paper: object = True) -> Callable[[Check], None]:
+    """A statement that we only hold against the paper's own numbers or formulas."""
+    return _entering(section, text, paper, shows="consistent")
+
+
+def slip(
+    severity: str, section: str, text: str, repair: str, paper: object = True
+) -> Callable[[Check], None]:
+    """A statement that we take to be misprinted. Its check must refute it, and try the repair."""
+    return _entering(section, text, paper, repair=repair, severity=severity)
+
+
+def remark(section: str, text: str, ours: str) -> Callable[[Check], None]:
+    """A sound statement, and something that we would add. The check is of what we add."""
+    return _entering(section, text, True, remark=ours, shows="remark")
+
+
+def counts(entries: Sequence[Entry]) -> str:
+    tally = Counter(entry.verdict for entry in entries)
+    listed = ", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS)
+    return f"{len(entries)} {plural('claim', len(entries))}: {listed}"
+
+
+def as_text(entries: Sequence[Entry]) -> str:
+    blocks = []
+    for entry in entries:
+        lines = filter(
+            None, [entry.claim.text, f"Paper: {entry.paper}", f"Ours:  {entry.ours}", entry.advice]
+        )
+        body = (textwrap.fill(line, 100, initial_indent=" " * 4, subsequent_indent=" " * 6) for line in lines)
+        blocks.append(
+            "\n".join([f"§{entry.claim.section} {entry.claim.id}: {entry.standing.upper()}", *body])
+        )
+    return "\n\n".join([*blocks, counts(entries) + "."])

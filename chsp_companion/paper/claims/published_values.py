@@ -1,0 +1,297 @@
+"""§5.1 and §5.2: the benchmarks, the generator and the LP relaxations."""
+
+from dataclasses import replace
+from itertools import product
+
+import pandas as pd
+
+from chsp_lib.formulations import MIPS
+from chsp_lib.line import Line
+from chsp_lib.rules.bounds import lower_bound, upper_bound
+
+from ...analysis.random_lines import generate
+from .. import examples
+from ..experiments import quoted, runner, summary
+from .evidence import Evidence, NoData, written
+from .laboratory import Lab
+from .ledger import Claim, claim, cross_check, matches, remark, slip
+
+AUTHORS_LINES = "we lack the author's 90 lines"
+
+
+@slip(
+    "typo",
+    "5",
+    "The random lines have L₀ = U₀ = 0 and Lₙ₊₁ = Uₙ₊₁ = ∞, which makes loading irrelevant.",
+    "It should read L₀ = Lₙ₊₁ = 0 and U₀ = Uₙ₊₁ = ∞, as §5.1.2 has it for loading.",
+)
+def irrelevant_loading(lab: Lab) -> Evidence:
+    line, printed = generate(1), generate(1).with_soak(0, max=0)
+    return replace(lab.slip(line, lab.solve(printed), lab.solve(line, "cp")), line=printed)
+
+
+@claim("5.1.1", "The optimum of Phillips and Unger's line, for which they report 580.", 521)
+def philu_optimum(lab: Lab) -> Evidence:
+    models = "cp", "phillips", "imp2"
+    values = {lab.value(lab.philu, name, solver="cp-sat") for name in models} | {lab.value(lab.philu)}
+    return Evidence(values.pop() if len(values) == 1 else tuple(values), shown=lab.philu)
+
+
+@claim("5.1.1", "The 518 that Table 1 lists for PU suggests a different implementation or a modified line.")
+def philu_518(lab: Lab) -> Evidence:
+    status = lab.solve(lab.philu, "cp", without="loading", extra=lambda m: [m.C <= 518]).status
+    return Evidence(status == "infeasible", f"a cycle of 518 is {status}, even with no loading rows")
+
+
+@cross_check("5.1.1", "Each move of philu takes its empty trip plus this many seconds.", (20,))
+def philu_moves(lab: Lab) -> object:
+    route = lab.philu.operations
+    return tuple({a.move - lab.philu.travel[a.tanks[0]][b.tanks[0]] for a, b in zip(route, route[1:])})
+
+
+def _tenfold(line: Line, name: str) -> int:
+    """10 if a supplied file has the paper's multiplied times, told by a bound far above the plain optimum."""
+    return 10 if name in quoted.TENFOLD and lower_bound(line) > 2 * quoted.OPTIMA[name][1] else 1
+
+
+def _optima(name: str) -> Claim:
+    def both_stations(lab: Lab) -> object:
+        line = lab.benchmark(name)
+        values = [lab.value(line.replace(associated=one), "cp") for one in (False, True)]
+        return tuple(value / _tenfold(line, name) for value in values)
+
+    text = f"The optima of {name}, with dissociated and with associated stations."
+    if name == "philu_mini":
+        text += " We have rebuilt this line from its description."
+    return Claim(f"optima-{name.replace('_', '-')}", "5.1.1", text, quoted.OPTIMA[name], both_stations)
+
+
+OPTIMA = [_optima(name) for name in quoted.OPTIMA]
+
+
+@claim("5.1.1", "Neither kind of station gives the 299.5 that Table 1 lists for BO1.")
+def bo1_other_value(lab: Lab) -> Evidence:
+    line = lab.benchmark("bo1")
+    optima = [lab.value(line.replace(associated=one)) for one in (False, True)]
+    seconds = tuple(float(value / _tenfold(line, "bo1")) for value in optima)
+    return Evidence(299.5 not in seconds, f"they give {written(seconds)}")
+
+
+@claim("5.1.1", "Multiplying all times by 10 changes no schedule, over real times.")
+def scaling(lab: Lab) -> Evidence:
+    return lab.search(lambda line: lab.value(examples.scaled(line, 10)) == 10 * lab.value(line), lines=40)
+
+
+@cross_check("5.1.2", "Three sizes and three widths, ten lines each, make this many lines.", 90)
+def ninety_lines(lab: Lab) -> object:
+    return len({runner.line_named(name).parts for name in runner.sample(10)})
+
+
+@cross_check("5.1.2", "By the recipe, the k-th lines of the three widths differ in their upper limits alone.")
+def same_base_line(lab: Lab) -> Evidence:
+    def base(line: Line) -> object:
+        return line.positions, tuple(replace(op, max=None) for op in line.operations)
+
+    cases = list(product(runner.SIZES, range(3)))
+    holds = all(len({base(generate(n, mu, seed)) for mu in runner.WIDTHS}) == 1 for n, seed in cases)
+    return Evidence(holds, f"true of our generator on {len(cases)} base lines")
+
+
+@claim("5.1.2", "With a window on loading, as in the original recipe, some generated lines are infeasible.")
+def loading_window(lab: Lab) -> Evidence:
+    status = lab.solve(generate(14, "1.5").with_soak(0, min=180, max=270)).status
+    return Evidence(
+        status == "infeasible",
+        f"{status} on our first line, with μ = 1.5, even with the latest loading window of that recipe",
+    )
+
+
+# The first of each pair relaxes the rows of the second, so with one M its bound cannot be the higher.
+RELAXES = ("zhou", "phillips"), ("zhou", "imp1"), ("imp1", "leung")
+
+
+def _odd_entries(name: str) -> dict[str, str]:
+    """The models whose entry in Table 7 breaks that rule, each with the two values."""
+    row = dict(zip(MIPS, quoted.BENCHMARK_LP[name][1]))
+    return {
+        a: f"{row[a]} for {a.title()} and {row[b]} for {b.title()}" for a, b in RELAXES if row[a] > row[b]
+    }
+
+
+def _table_7(name: str) -> Claim:
+    def relaxations(lab: Lab) -> Evidence:
+        line = lab.benchmark(name).replace(associated=False)
+        scale = (10 if name in quoted.TENFOLD else 1) // _tenfold(line, name)
+
+        def row(big_m: object = None) -> tuple:
+            options = {"relax": True, "without": "loading", "no_overlap": "pairwise", "big_m": big_m}
+            bounds = [lab.value(line, model, **options) for model in MIPS]
+            return tuple(float(scale * bound) for bound in bounds)
+
+        optimum, (their_optimum, theirs) = lab.value(line, "cp", without="loading"), quoted.BENCHMARK_LP[name]
+        ours = scale * optimum, row()
+        if matches((their_optimum, theirs), ours) or ours[0] != their_optimum:
+            return Evidence(ours)
+        compared = [k for k, model in enumerate(MIPS) if model not in _odd_entries(name)]
+        guesses = {
+            "UB as §3.2.4 adjusts it for associated stations": upper_bound(line.replace(associated=True)),
+            "a guess of 20 times UB": 20 * upper_bound(line),
+        }
+        for guess, big_m in guesses.items():
+            if all(matches(theirs[k], row(big_m)[k]) for k in compared):
+                words = (
+                    f"with M = UB we get {written(ours[1])}, for the table's {written(theirs)}; "
+                    f"{guess}, M = {big_m}, fits {len(compared)} of the {len(MIPS)} bounds"
+                )
+                return Evidence(ours, words, repaired=True)
+        return Evidence(ours)
+
+    return Claim(
+        f"table-7-{name.replace('_', '-')}",
+        "5.2",
+        f"Table 7, {name}: the optimum, and the LP relaxations of the eight MIPs.",
+        quoted.BENCHMARK_LP[name],
+        relaxations,
+        remark="With the paper's M = UB, our bounds of Leung+ and Imp1+ lie a little above the table's, "
+        "and a larger M closes the gap. But our data for this line come from elsewhere, and may differ from "
+        "the author's. Was M larger here?",
+    )
+
+
+TABLE_7 = [_table_7(name) for name in quoted.BENCHMARK_LP]
+
+
+@remark(
+    "5.2",
+    "Table 7 gives the LP bounds of the eight MIPs on each benchmark.",
+    "Apart from (C9), Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so their "
+    "bounds should not be the higher. Two entries are, slightly. Have we overlooked a row?",
+)
+def table_7_consistent(lab: Lab) -> Evidence:
+    def in_order(line: Line) -> bool:
+        bounds = {name: lab.value(line, name, relax=True) for pair in RELAXES for name in pair}
+        return all(bounds[a] <= bounds[b] + 1e-5 for a, b in RELAXES)
+
+    found = lab.search(in_order, also=[lab.benchmark("bo1")])
+    odd = [
+        f"for {name} the table has {values}"
+        for name in quoted.BENCHMARK_LP
+        for values in _odd_entries(name).values()
+    ]
+    loaded = lab.value(lab.benchmark("bo1").replace(associated=True), "zhou", relax=True)
+    words = "; ".join([*odd, f"with (C9), bo1 would give {written(loaded)}", f"the rule {found.words}"])
+    return replace(found, ours=found.ours and len(odd) == 2, words=words)
+
+
+def _sample(lab: Lab) -> pd.DataFrame:
+    table = summary.relaxations(lab.runs).reindex(columns=["n", "mu", "seed", *MIPS]).dropna()
+    if table.empty:
+        raise NoData("these results hold no LP relaxations")
+    return table
+
+
+def _table_8(row: str) -> Claim:
+    def fresh_sample(lab: Lab) -> object:
+        means = summary.group(_sample(lab), row)[list(MIPS)].mean().round(1)
+        raise NoData(f"{AUTHORS_LINES}; a fresh sample gives {written(tuple(means))}")
+
+    return Claim(
+        f"table-8-{row.split()[-1]}",
+        "5.2",
+        f"Table 8, {row}: mean LP relaxations.",
+        quoted.RANDOM_LP[row],
+        fresh_sample,
+    )
+
+
+TABLE_8 = [_table_8(row) for row in quoted.RANDOM_LP]
+
+
+@claim("5.2", "On the random lines, the LP relaxation does not depend on the window width μ.")
+def width_has_no_effect(lab: Lab) -> Evidence:
+    table = _sample(lab)
+    by_base = table.groupby(["n", "seed"])[list(MIPS)]
+    spread = float((by_base.max() - by_base.min()).max().max())
+    return Evidence(
+        spread < 0.05,
+        f"it varies by at most {spread:.2f} on a fresh sample of {len(table)} lines",
+        tried=len(table),
+    )
+
+
+def _gain(table: pd.DataFrame, *pairs: tuple[str, str]) -> tuple[float, ...]:
+    return tuple(
+        round(float(100 * (table[better].mean() / table[worse].mean() - 1)), 2) for better, worse in pairs
+    )
+
+
+@claim("5.2", "The stronger soak rows raise the bound markedly; the valid inequalities add very little.")
+def soak_rows_matter(lab: Lab) -> Evidence:
+    table = _sample(lab)
+    soak = _gain(table, ("leung", "phillips"), ("imp1", "zhou"), ("imp2", "liu"))
+    valid = _gain(table, ("leung+", "leung"), ("imp1+", "imp1"))
+    words = (
+        f"on a fresh sample of {len(table)} lines, "
+        f"the soak rows add {written(soak)} per cent and the inequalities {written(valid)}"
+    )
+    return Evidence(min(soak) > 1 > max(valid), words, tried=len(table))
+
+
+@claim(
+    "5.2", "In the experiments, a base model's bound is never below that of the corresponding extended model."
+)
+def base_beats_extended(lab: Lab) -> Evidence:
+    table = _sample(lab)
+    worse = int(
+        (
+            (table.liu < table[["phillips", "zhou"]].max(axis=1) - 0.05)
+            | (table.imp2 < table[["leung", "leung+", "imp1", "imp1+"]].max(axis=1) - 0.05)
+        ).sum()
+    )
+    return Evidence(
+        worse == 0,
+        f"to the tables' one decimal, it is below on {worse} of {len(table)} fresh lines",
+        tried=len(table),
+    )
+
+
+@remark(
+    "5.2",
+    "On the lines of Tables 7 and 8, Imp2's bound is also at least that of Imp1+.",
+    "This observation does not extend to every line.",
+)
+def base_beats_inequalities(lab: Lab) -> Evidence:
+    extended, base = (lab.value(lab.ex1, name, relax=True) for name in ("imp1+", "imp2"))
+    return Evidence(
+        extended > base, f"on ex1, Imp1+ gives {written(float(extended))} and Imp2 gives {written(base)}"
+    )
+
+
+def _quoted_gains(better: str, worse: str) -> tuple[float, ...]:
+    rows = [dict(zip(MIPS, quoted.RANDOM_LP[name])) for name in ("all", "n = 14", "n = 19", "n = 24")]
+    return tuple(100 * (row[better] / row[worse] - 1) for row in rows)
+
+
+@cross_check(
+    "5.2",
+    "By Table 8, Liu's bound is stronger by these percentages: in all, and for n = 14, 19 and 24.",
+    (13.9, 6.5, 9.3, 27.0),
+)
+def liu_percentages(lab: Lab) -> object:
+    return _quoted_gains("liu", "zhou")
+
+
+@cross_check("5.2", "By Table 8, Imp2's bound is stronger by these percentages.", (7.1, 3.2, 7.3, 11.0))
+def imp2_percentages(lab: Lab) -> object:
+    return _quoted_gains("imp2", "imp1")
+
+
+@claim(
+    "5.2", "On a single line, Liu's and Imp2's bounds are stronger by up to these percentages.", (63.8, 24.5)
+)
+def largest_gains(lab: Lab) -> object:
+    table = _sample(lab)
+    gains = tuple(
+        round(float(100 * (table[a] / table[b] - 1).max()), 1) for a, b in (("liu", "zhou"), ("imp2", "imp1"))
+    )
+    raise NoData(f"{AUTHORS_LINES}; a fresh sample gives {written(gains)}")

@@ -1,0 +1,63 @@
+"""Call a function on many jobs at once, and yield each job with its answer as soon as that is in."""
+
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import BrokenExecutor, as_completed
+from typing import TypeVar
+
+from chsp_lib.line import InputError
+
+Job = TypeVar("Job")
+Answer = TypeVar("Answer")
+MOST_LOSSES = 3  # in a row, with nothing finished between them
+SECONDS_TO_CONNECT = 5
+RESUME = "The finished results are saved; run the same command again to resume"
+
+
+def in_processes(
+    function: Callable[[Job], Answer], jobs: Sequence[Job], workers: int
+) -> Generator[tuple[Job, Answer], None, None]:
+    # Unlike Python's own pool, loky's can send a notebook's functions, and can kill a running solve.
+    from loky import ProcessPoolExecutor
+
+    left, losses = dict(enumerate(jobs)), 0
+    while left:
+        pool = ProcessPoolExecutor(min(workers, len(left)))
+        try:
+            futures = {pool.submit(function, job): number for number, job in left.items()}
+            for future in as_completed(futures):
+                if not isinstance(future.exception(), BrokenExecutor):
+                    losses = 0
+                    yield left.pop(futures[future]), future.result()
+        except BrokenExecutor:  # a worker died while the jobs were being handed in
+            pass
+        finally:
+            pool.shutdown(kill_workers=True)
+        losses += 1
+        if left and losses == MOST_LOSSES:
+            raise InputError(f"workers keep dying, perhaps for lack of memory. {RESUME}, with fewer --jobs")
+
+
+def on_cluster(
+    function: Callable[[Job], Answer], jobs: Sequence[Job], address: str
+) -> Generator[tuple[Job, Answer], None, None]:
+    """Dask itself hands the job of a lost worker to another."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('Dask is not installed; `pip install "dask[distributed]"` brings it') from None
+    if not address.strip():  # Dask would start a cluster of its own
+        raise InputError("give the address of a Dask scheduler, such as tcp://localhost:8786")
+    try:
+        client = distributed.Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError(f"no Dask scheduler answers at {address}") from None
+    with client:
+        futures = {
+            client.submit(function, job, pure=False, priority=-number): job for number, job in enumerate(jobs)
+        }
+        for future in distributed.as_completed(futures, loop=client.loop):
+            try:
+                answer = future.result()
+            except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
+                raise InputError(f"the cluster gave up a solve ({type(error).__name__}). {RESUME}") from None
+            yield futures[future], answer

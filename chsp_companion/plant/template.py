@@ -1,0 +1,18 @@
+"""A sheet to start from: the made-up plant of the lesson "Your own line"."""
+
+import csv
+from importlib.util import find_spec
+
+from chsp_lib.files.bundled import bundled
+
+from . import cells, workbooks
+
+
+def template() -> tuple[str, bytes]:
+    """A file's name and content: a workbook, or CSV where the extra for workbooks is missing."""
+    rows = list(
+        csv.reader((bundled("notebooks") / "example-plant.csv").read_text(encoding="utf-8").splitlines())
+    )
+    if find_spec("openpyxl"):
+        return "my-line.xlsx", workbooks.as_xlsx(rows)
+    return "my-line.csv", cells.table(rows).encode()

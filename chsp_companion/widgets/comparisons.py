@@ -1,0 +1,44 @@
+"""What `chsp.compare` found, as a table and as a picture."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from chsp_lib.line import InputError, require_known
+
+from .views import View, show, table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def scoreboard(runs: pd.DataFrame, baseline: str, by: str = "nodes") -> View:
+    """For each formulation: is it right, how good is its bound, and its effort beside the baseline's."""
+    from ..analysis.ratios import efforts, ratio
+
+    spent, proved = efforts(runs, by)
+    if not {"agrees", "lp_bound", "optimum"} <= set(runs):
+        raise InputError("the runs should be a table from chsp.compare")
+    require_known("formulation", [baseline], spent.columns)
+    rows = []
+    for name, own in runs.groupby("formulation", sort=False):
+        shares = (100 * own.lp_bound / own.optimum).dropna()
+        comparable = name != baseline and spent[[name, baseline]].notna().all(axis=1).any()
+        rows.append(
+            [
+                name,
+                f"{own.agrees.sum()} of {len(own)}",
+                f"{proved[name].sum()} of {len(own)}",
+                round(shares.mean()) if len(shares) else None,
+                str(ratio(runs, name, baseline, by)) if comparable else None,
+            ]
+        )
+    effort = f"{by} as a multiple of {baseline}'s (95% interval)"
+    return table(["model", "agrees", "proved", "LP bound (% of the optimum)", effort], rows)
+
+
+def profile(runs: pd.DataFrame, by: str = "nodes", title: str = "") -> View:
+    """A performance profile. A run counts only if it ends in a proof, and of the true optimum."""
+    from ..paper.experiments.plots import performance_profile
+
+    return show(performance_profile(runs, by, str(title)))

@@ -1,0 +1,81 @@
+"""A schedule as the data from which player.js animates it. Places are in tank rows, as in the diagram."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from chsp_lib.diagram.geometry import Segment, segments, tank_rows
+from chsp_lib.diagram.style import colour
+from chsp_lib.line import Line, Schedule
+from chsp_lib.line.programme import letter
+from chsp_lib.line.validation import stations
+from chsp_lib.rules.checker import Violation
+
+Film = dict[str, Any]
+HOIST = ("move", "travel", "wait")  # where a faulty schedule asks for two at once, the first is shown
+SECONDS_A_MOVE, LEAST_SECONDS = 2, 10  # of the viewer's time, for one cycle
+
+
+def film(line: Line, schedule: Schedule, violations: Sequence[Violation], cycles: int) -> Film:
+    rows, period = tank_rows(line), float(schedule.cycle_time)
+    shown = segments(line, schedule, cycles, {fault.tank for fault in violations if fault.kind == "tank"})
+    acts = sorted((each for each in shown if each.kind in HOIST), key=lambda act: HOIST.index(act.kind))
+    carriers = sorted({each.carrier for each in shown if each.carrier is not None})
+    return {
+        "span": cycles * period,
+        "unit": line.unit,
+        "seconds": cycles * max(LEAST_SECONDS, SECONDS_A_MOVE * len(schedule.moves)),
+        "tanks": [{"name": line.tank_name(tank), "station": tank in stations(line.parts)} for tank in rows],
+        "note": "" if line.positions else "The tanks are drawn by number, not at their places.",
+        "hoist": [_leg(act) | {"words": _words(line, schedule, act)} for act in acts],
+        "carriers": [
+            {"letter": letter(k), "colour": colour(k), "legs": [_leg(s) for s in shown if s.carrier == k]}
+            for k in carriers
+        ],
+        "faults": [
+            {"time": float(fault.time or 0) + k * period, "row": rows[fault.tank or 0], "words": str(fault)}
+            for k in range(cycles)
+            for fault in sorted(violations, key=lambda fault: fault.time or 0)
+        ],
+    }
+
+
+def _leg(segment: Segment) -> dict[str, float]:
+    return {
+        "begin": segment.begin,
+        "end": segment.end,
+        "from": segment.row_from,
+        "to": segment.row_to,
+        "loaded": segment.kind == "move",
+    }
+
+
+def _words(line: Line, schedule: Schedule, act: Segment) -> str:
+    reached = line.tank_name(list(tank_rows(line))[round(act.row_to)])
+    if act.kind == "travel":
+        return f"travels empty to tank {reached}"
+    if act.kind == "wait":
+        return f"waits at tank {reached}"
+    move = schedule.moves[act.place]
+    carrier, left = letter(act.carrier or 0), line.tank_name(move.source)
+    return f"carries {carrier} from tank {left} to tank {reached} (move {move.index})"
+
+
+def sentence(played: Film, time: float) -> str:
+    """What the player says at this time."""
+    begun = [act for act in played["hoist"] if act["begin"] <= time]
+    latest = max(begun or played["hoist"], key=lambda act: act["end"])
+    doing = next((act for act in begun if time < act["end"]), latest)
+    return f"At {time:g} {played['unit']} the hoist {doing['words']}."
+
+
+def plot_area(ax: Axes) -> dict[str, list[float]]:
+    """Where a drawn diagram lies in its picture, as shares of it from the top left, and what it spans."""
+    box = ax.get_position()
+    return {
+        "across": [box.x0, box.x1],
+        "down": [1 - box.y0, 1 - box.y1],
+        "times": [*map(float, ax.get_xlim())],
+        "rows": [*map(float, ax.get_ylim())],
+    }

@@ -1,0 +1,253 @@
+"""Your own line: edit it in a table or bring a file, and take the answer away."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import ipywidgets as w
+
+from chsp_lib import files
+from chsp_lib.diagram.draw import height_for, time_way
+from chsp_lib.diagram.style import new_figure, picture_bytes
+from chsp_lib.line import InputError, Line, expect_line
+from chsp_lib.rules.checker import check
+from chsp_lib.solving import solve
+
+from ..display import markup
+from ..plant import unfinished
+from ..plant.cells import is_blank
+from ..plant.move_tables import move_table_text
+from ..plant.reading import Reading, parse, read
+from ..plant.template import template
+from ..plant.unfinished import Draft
+from ..plant.wall import wall_chart
+from . import controls
+from .canvas import WIDTH, Canvas
+from .live import Live, button, row
+from .panels import title_of
+from .route_table import RouteTable
+from .summaries import how_html
+from .typed_rows import doubts, line_of, rows_of
+from .views import View, view_of
+
+DOWNLOADS = {
+    "line (JSON)": "line.json",
+    "schedule (JSON)": "schedule.json",
+    "move table (CSV)": "moves.csv",
+    "picture (SVG)": "diagram.svg",
+    "picture (PNG)": "diagram.png",
+    "wall chart (PDF)": "wall-chart.pdf",
+}
+
+
+def content(view: View, name: str) -> bytes | None:
+    """One of the DOWNLOADS, if this view has it."""
+    line, schedule = view.line, view.result.schedule if view.result else view.schedule
+    if line and name == "line.json":
+        return files.to_text(line, ".json").encode()
+    if line is None or schedule is None:
+        return None
+    if name == "schedule.json":
+        return files.to_text(schedule, ".json").encode()
+    if name == "moves.csv":
+        return move_table_text(line, schedule).encode()
+    if name == "wall-chart.pdf":
+        return None if check(line, schedule) else picture_bytes(wall_chart(line, schedule), "pdf")
+    if name == "diagram.png":
+        return view.png
+    figure, title = new_figure(WIDTH, height_for(line)), title_of(view.result) if view.result else None
+    time_way(line, schedule, figure.subplots(), title=title)
+    return picture_bytes(figure, "svg")
+
+
+class Editor(Live):
+    def __init__(self, line: Line) -> None:
+        self._first, self._drawing, self.message = line, Canvas(), w.HTML()
+        self._folder, self.table = Path(unfinished.FOLDER).resolve(), RouteTable(self._edited)
+        self.path = w.Text(
+            placeholder="philu, or the name of your file",
+            description="open",
+            continuous_update=False,
+            **controls.look(300, 40),
+        )
+        self.path.observe(self._open_path, "value")
+        self.line_upload = self._upload("Upload a line", self._open_upload)
+        self.schedule_upload = self._upload("Check a schedule", self._bring)
+        self.template = button(
+            "Template",
+            lambda: self.bridge.download(*template()),
+            icon="download",
+            tooltip="A sheet to fill in",
+        )
+        self.drafts = w.Dropdown(description="drafts", **controls.look(330, 40))
+        self._offer = row([self.drafts, button("Restore", self.restore, icon="history", button_style="info")])
+        self.controls = {
+            "associated": controls.stations(line.associated),
+            "carriers": w.Text(placeholder="no limit", description="carriers"),
+            "name": w.Text(description="name"),
+            "seconds": controls.choice("time limit (s)", [1, 5, 30, 300], 5),
+        }
+        controls.resize(self.controls.values(), 270, 90)
+        self._fill(line)
+        sources = row([self.path, self.line_upload, self.schedule_upload, self.template])
+        panel = w.VBox([self._offer, sources, self.message, self.table, row(list(self.controls.values()))])
+        super().__init__(self._render, self.controls, panel)
+        self.downloads = {
+            name: button(label, partial(self.download, name), icon="download")
+            for label, name in DOWNLOADS.items()
+        }
+        self.children += (row(list(self.downloads.values())),)
+
+    @property
+    def cells(self) -> list[list[w.Text]]:
+        return self.table.cells
+
+    @staticmethod
+    def _upload(label: str, receive: Callable[[bytes, str], None]) -> w.FileUpload:
+        def arrived(_change: object) -> None:
+            if upload.value:
+                file = upload.value[0]
+                upload.value = ()  # or the same file, chosen again, would be no change
+                receive(bytes(file["content"]), file["name"])
+
+        upload = w.FileUpload(description=label, tooltip=label, icon="", layout=w.Layout(width="auto"))
+        upload.observe(arrived, "value")
+        return upload.add_class("chsp-upload")
+
+    def _open_path(self, _change: object) -> None:
+        if (name := self.path.value.strip()) and self._open(partial(read, name)):
+            self.path.value = ""  # so that the same file can be opened again
+
+    def _open_upload(self, data: bytes, name: str) -> None:
+        self._open(partial(parse, data, name))
+
+    def _open(self, reader: Callable[[], Reading]) -> bool:
+        """A file that cannot be read leaves the table as it was."""
+        try:
+            with warnings.catch_warnings(record=True) as guesses:
+                warnings.simplefilter("always", UserWarning)
+                reading = reader()
+        except InputError as error:
+            self.message.value = "<b>Not opened.</b> " + markup.escape(str(error))
+            return False
+        self.add_class("chsp-busy")  # a long table takes a moment to fill
+        self._fill(reading.line)
+        self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
+        if reading.hoist:
+            how = f"<summary>How lengths became times</summary>{how_html(reading)}"
+            self.message.value += f'<details class="jp-RenderedHTMLCommon">{how}</details>'
+        self.refresh()
+        return True
+
+    def _bring(self, data: bytes, name: str) -> None:
+        self._brought: tuple[bytes, str] | None = data, name
+        self.refresh()
+
+    def _fill(self, line: Line) -> None:
+        draft = Draft(line, rows_of(line), line.name, line.associated, str(line.carriers or ""))
+        self._take_up(draft, unfinished.new_path(self._folder))
+
+    def _take_up(self, draft: Draft, path: Path) -> None:
+        """What was in the table until now stays on disk, and is offered back."""
+        self._base, self._brought, self._kept, self._draft_path = draft.base, None, draft, path
+        with self._at_once():
+            for setting in "name", "associated", "carriers":
+                self.controls[setting].value = getattr(draft, setting)
+        self.table.fill(draft.rows, draft.base)
+        self.message.value = (
+            "" if self.cells else "A table cannot hold these routes, so edit them in the file."
+        )
+        self.drafts.options = [entry for entry in unfinished.newest_first(self._folder) if entry[1] != path]
+        self.drafts.index = 0 if self.drafts.options else None
+        self._offer.layout.display = None if self.drafts.options else "none"
+
+    def restore(self) -> None:
+        """Go on with the chosen draft."""
+        if self.drafts.value is None:
+            return
+        try:
+            self._take_up(unfinished.read(self.drafts.value), self.drafts.value)
+        except InputError as error:
+            self.message.value = "<b>Not restored.</b> " + markup.escape(str(error))
+        self.refresh()
+
+    def _draft(self) -> Draft:
+        settings = (self.controls[name].value for name in ("name", "associated", "carriers"))
+        return Draft(self._base, self.table.rows, *settings)
+
+    def _edited(self) -> None:
+        self._brought = None  # an edit returns from a brought schedule to the best one
+        if (draft := self._draft()) != self._kept:
+            try:
+                unfinished.write(draft, self._draft_path)
+                self._kept = draft
+            except InputError as error:
+                self.message.value = "<b>No draft is kept.</b> " + markup.escape(str(error))
+        super().refresh()
+
+    def refresh(self, _change: object = None) -> None:
+        if _change is None or self._paused:
+            super().refresh()
+        else:
+            self._edited()
+
+    def reset(self, **settings: object) -> None:
+        typed = self._draft_path.exists()
+        self.path.value = ""
+        self._fill(self._first)
+        super().reset(**settings)
+        if typed:
+            self.message.value = "What you had typed is kept: <b>Restore</b> brings it back."
+
+    def _line_now(self) -> Line | None:
+        """From the table as it stands, with no wait for a solve."""
+        try:
+            return _line_of(self._draft())
+        except InputError:
+            return None
+
+    def save_line(self) -> None:
+        self._write(self._line_now())
+
+    def download(self, name: str) -> None:
+        def hand_over(view: View) -> None:
+            if data := content(view, name):
+                self.bridge.download(name, data)
+            else:
+                self.notice.value = f"There is no {name} for the table as it stands."
+
+        if name == "line.json":
+            hand_over(View(line=self._line_now()))
+        else:
+            self.when_answered(lambda: hand_over(self.view))
+
+    def _values(self) -> dict[str, object]:
+        return {"draft": self._draft(), "brought": self._brought, "seconds": self.controls["seconds"].value}
+
+    def _render(self, draft: Draft, brought: tuple[bytes, str] | None, seconds: int) -> View:
+        line = _line_of(draft)
+        if brought is None:
+            view = view_of(solve(line, time_limit=seconds), self._drawing)
+            return replace(
+                view,
+                text="".join([view.text, *(f"\nNote: {note}." for note in doubts(draft.rows, draft.base))]),
+            )
+        try:
+            view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
+        except InputError as error:
+            return View(f"Your schedule was not checked: {error}.", line=line)
+        return replace(view, text=f"Your schedule {brought[1]}. {view.text}")
+
+
+def _line_of(draft: Draft) -> Line:
+    name = draft.name.strip() or "line"
+    carriers = None if is_blank(draft.carriers.strip(), "max") else draft.carriers
+    return line_of(draft.rows, draft.base).replace(name=name, associated=draft.associated, carriers=carriers)
+
+
+def editor(line: Line) -> Editor:
+    """A table of the line's operations, with upload and download. `.line` and `.result` follow it."""
+    expect_line(line)
+    return Editor(line)

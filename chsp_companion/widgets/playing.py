@@ -1,0 +1,69 @@
+"""Watch the hoist at work. The browser does the animating, so it needs no kernel and drops no frame."""
+
+from pathlib import Path
+
+import anywidget
+import traitlets
+
+from chsp_lib.diagram.draw import drawable, height_for, time_way
+from chsp_lib.diagram.style import inks, new_figure
+from chsp_lib.line import InputError, duration, expect, whole
+from chsp_lib.solving import Result
+
+from ..display import markup
+from .canvas import WIDTH, Backdrop
+from .film import film, plot_area, sentence
+from .live import Live
+from .views import View
+
+
+class Screen(anywidget.AnyWidget):
+    """`value` is the time shown. The browser reports it whenever the film comes to rest."""
+
+    _esm = Path(__file__).with_name("player.js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("player.css").read_text(encoding="utf-8")
+    film = traitlets.Dict().tag(sync=True)
+    value = traitlets.CFloat().tag(sync=True)
+    min = 0
+
+    @property
+    def max(self) -> float:
+        return self.film["span"]
+
+    @traitlets.validate("value")
+    def _within_the_film(self, proposal: dict[str, float]) -> float:
+        return max(0.0, min(proposal["value"], self.max))
+
+
+class Player(Live):
+    """Its view is the diagram with a cursor, which is what a reader without JavaScript sees."""
+
+    def __init__(self, result: Result, cycles: int, time: float) -> None:
+        line, self._played = result.line, result
+        schedule, violations = drawable(line, result)
+        figure = new_figure(WIDTH, height_for(line))
+        self._ax = time_way(line, schedule, figure.subplots(), cycles=cycles, title="")
+        self._backdrop = Backdrop(figure)
+        diagram = plot_area(self._ax) | {"picture": markup.picture_address(self._backdrop.png([]))}
+        self.screen = Screen(film=film(line, schedule, violations, cycles) | {"diagram": diagram})
+        self.screen.value = time
+        super().__init__(self._still, {"time": self.screen})
+        self.children = (self.screen,)
+
+    def _still(self, time: float) -> View:
+        cursor = self._ax.axvline(time, color=inks(self._ax).alarm, linewidth=1.6)
+        words, picture = sentence(self.screen.film, time), self._backdrop.png([cursor])
+        return View(words, picture, line=self._played.line, result=self._played)
+
+    def reset(self, **settings: object) -> None:
+        super().reset(**settings)
+        self.screen.send({"rest": self.screen.value})  # the film may be running, unknown to us
+
+
+def player(result: Result, cycles: int = 1, time: float = 0) -> Live:
+    """The line in motion, in step with a cursor on its diagram. It pauses at each violation."""
+    expect(result, Result, "a Result, as in player(solve(line))")
+    cycles, time = whole(cycles, "cycles", 1, 50), float(duration(time, "time"))
+    if result.schedule is None or result.schedule.cycle_time <= 0:
+        raise InputError("this result has no schedule to play")
+    return Player(result, cycles, time)

@@ -1,0 +1,65 @@
+"""What a widget's function draws with pyplot, or prints, belongs in the widget and not beside it."""
+
+import io
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from IPython.utils.capture import capture_output
+from matplotlib import pyplot, rcParams
+from matplotlib.figure import Figure
+from PIL import Image
+
+from chsp_lib.diagram.style import picture_bytes
+
+_HOOK = f"{__name__}:note"
+_watching = threading.local()
+
+
+@dataclass
+class SideOutput:
+    figures: list[Figure] = field(default_factory=list)
+    printed: str = ""
+
+    def png(self) -> bytes:
+        """The figures, one above the other."""
+        pictures = [Image.open(io.BytesIO(picture_bytes(figure))) for figure in self.figures if figure.axes]
+        if not pictures:
+            return b""
+        tops = [0, *accumulate(picture.height for picture in pictures)]
+        stack, buffer = (
+            Image.new("RGBA", (max(picture.width for picture in pictures), tops[-1])),
+            io.BytesIO(),
+        )
+        for picture, top in zip(pictures, tops):
+            stack.paste(picture, (0, top))
+        stack.save(buffer, "png")
+        return buffer.getvalue()
+
+
+def note(figure: Figure) -> None:
+    if hasattr(_watching, "output"):
+        _watching.output.figures.append(figure)
+
+
+@contextmanager
+def collected() -> Iterator[SideOutput]:
+    """What this thread draws and prints inside the block. Its figures are closed at the end."""
+    if _HOOK not in rcParams["figure.hooks"]:
+        rcParams["figure.hooks"] = [*rcParams["figure.hooks"], _HOOK]
+    output = _watching.output = SideOutput()
+    # Capturing swaps streams that all threads share, so only the thread that runs the cells may do it.
+    on_main = threading.current_thread() is threading.main_thread()
+    try:
+        with capture_output(stdout=on_main, stderr=False, display=on_main) as captured:
+            yield output
+    finally:
+        vars(_watching).pop("output", None)
+        for figure in output.figures:
+            pyplot.close(figure)
+    output.printed = captured.stdout.strip()
+    if not output.figures:  # otherwise these are what pyplot.show() displayed
+        for displayed in captured.outputs:
+            displayed.display()

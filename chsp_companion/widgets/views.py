@@ -1,0 +1,185 @@
+"""Turn what a notebook computes into a picture and a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from IPython.display import display
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from chsp_lib.diagram.lettering import shortened
+from chsp_lib.diagram.style import picture_bytes
+from chsp_lib.line import InputError, Line, Schedule, as_list, expect, rounded
+from chsp_lib.rules.chains import ratio, total
+from chsp_lib.rules.checker import check
+from chsp_lib.rules.timing import Timing, forced_schedule
+from chsp_lib.solving import Result, solve
+
+from ..analysis.conflicts import conflict
+from ..analysis.explaining import chain_highlight, explain
+from ..analysis.finder import Finding
+from ..display import markup
+from .canvas import Canvas
+from .panels import results_figure, title_of
+from .relaxation import fractional_figure
+
+MOST_SENTENCES = 6
+SHOWN = "a line, results, a line and a schedule, a timed order, a figure or text to show"
+
+
+@dataclass(frozen=True, repr=False)
+class View:
+    text: str = ""
+    png: bytes = b""
+    html: str = ""  # our own markup, shown after the text
+    markdown: str = ""  # the same for readers without a kernel, where it holds maths
+    line: Line | None = None
+    result: Result | None = None
+    schedule: Schedule | None = None  # one that was brought, and so has no result
+    figure: Figure | None = field(default=None, compare=False)  # of a chart, for saving it
+
+    def parts(self) -> list[dict]:
+        """The picture and the words, as notebook outputs."""
+        parts: list[dict] = []
+        if self.png:
+            parts.append({"image/png": self.png, "text/plain": "<picture>"})
+        if self.markdown:
+            parts.append({"text/markdown": self.markdown, "text/plain": self.text or "<table>"})
+        elif page := markup.paragraph(self.text) + self.html:
+            parts.append({"text/html": page, "text/plain": self.text or "<table>"})
+        return parts
+
+    def _ipython_display_(self) -> None:
+        for part in self.parts():
+            display(part, raw=True)
+
+    def saying(self, text: str) -> View:
+        """The same view with one more sentence."""
+        return replace(self, text=f"{self.text}\n{text}".strip())
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], text: str = "") -> View:
+    """A small table. Fractions are written exactly, and None as a dash."""
+    header, rows = (
+        as_list(list(header) if isinstance(header, Mapping) else header, "the header"),
+        [as_list(row, "each row") for row in as_list(rows, "rows")],
+    )
+    for number, row in enumerate(rows):
+        if len(row) < len(header):
+            raise InputError(f"row {number} has {len(row)} cells, but the header has {len(header)}")
+    return View(str(text), html=markup.table(header, rows))
+
+
+def show(*things: Any, **options: Any) -> View:
+    """A picture with its sentence.
+
+    Takes a line (which it solves), one result or several, a line and a schedule, a timed order,
+    what the finder returns, a figure or text. `options` go to `time_way`; several results may have `titles`.
+    """
+    return view_of(things[0] if len(things) == 1 else things, Canvas(), **options)
+
+
+def view_of(thing: Any, canvas: Canvas, **options: Any) -> View:
+    if isinstance(thing, View):
+        return thing
+    if isinstance(thing, str):
+        return View(thing)
+    if isinstance(thing, Axes | Figure):
+        figure: Any = thing.figure
+        png = picture_bytes(figure)
+        pyplot.close(figure)
+        return View(png=png, figure=figure)
+    if isinstance(thing, Line):
+        thing = solve(thing)
+    if isinstance(thing, Result):
+        return _of_result(thing, canvas, options)
+    if isinstance(thing, Timing):
+        return _of_timing(thing, canvas, options)
+    if isinstance(thing, Finding):
+        return _of_finding(thing, canvas, options)
+    expect(thing, Collection, SHOWN)
+    thing = as_list(thing, "several things to show")
+    if len(thing) == 2 and isinstance(thing[1], Schedule):
+        line, schedule = thing
+        faults = [f"- {violation}" for violation in check(line, schedule)]
+        verdict = "The checker objects:" if faults else "The checker finds no violation."
+        return View(
+            _few("\n".join([verdict, *faults])),
+            canvas.png(line, schedule, **options),
+            line=line,
+            schedule=schedule,
+        )
+    for item in thing or [None]:
+        expect(item, Line | Result, SHOWN)
+    results = [solve(item) if isinstance(item, Line) else item for item in thing]
+    text = "\n".join(_few(repr(result)) for result in results)
+    return View(
+        text, picture_bytes(results_figure(results, **options)), line=results[-1].line, result=results[-1]
+    )
+
+
+def _few(text: str) -> str:
+    lines = text.splitlines()
+    if len(lines) <= MOST_SENTENCES:
+        return text
+    return "\n".join([*lines[: MOST_SENTENCES - 1], f"… and {len(lines) - MOST_SENTENCES + 1} more"])
+
+
+def _of_result(result: Result, canvas: Canvas, options: dict[str, Any]) -> View:
+    view = View(_few(repr(result)), line=result.line, result=result)
+    if result.schedule and result.schedule.cycle_time > 0:
+        return replace(
+            view, png=canvas.png(result.line, result.schedule, **{"title": title_of(result)} | options)
+        )
+    if result.relaxed and result.cycle_time is not None:
+        return replace(view, png=picture_bytes(fractional_figure(result)))
+    if result.status == "infeasible" and not result.formulation:
+        return view.saying(repr(conflict(result.line) or "A cycle of another degree has one."))
+    return view
+
+
+def _of_timing(timing: Timing, canvas: Canvas, options: dict[str, Any]) -> View:
+    line = timing.cycle.line
+    if timing.schedule:
+        chain = explain(Result(line, "feasible", schedule=timing.schedule))
+        marks: dict[str, Any] = {"highlight": chain.highlight}
+        png = canvas.png(line, timing.schedule, **marks | options)
+        view = View(f"{timing!r}.", png, line=line)
+        return view if "highlight" in options else view.saying(f"The yellow chain sets it: {chain.sum()}.")
+    forced = forced_schedule(timing)
+    title = (
+        f"{shortened(line.name, 30)}: this order cannot run "
+        f"(drawn at {rounded(forced.cycle_time)} {line.unit}, ignoring upper limits)"
+    )
+    chains = {"": timing.conflict}
+    if total(timing.conflict)[1]:
+        chains = {
+            f"floor: C ≥ {rounded(ratio(timing.chain))}": timing.chain,
+            f"ceiling: C ≤ {rounded(ratio(timing.conflict))}": timing.conflict,
+        }
+    highlight = {name: chain_highlight(timing.cycle, chain) for name, chain in chains.items()}
+    marks = {"title": title, "highlight": highlight}
+    png = canvas.png(line, forced, **marks | options)
+    return View(repr(timing), png, line=line)
+
+
+def _of_finding(finding: Finding, canvas: Canvas, options: dict[str, Any]) -> View:
+    if finding.line is None:
+        return View(repr(finding))
+    view = view_of([finding.first, finding.second], canvas, **options)
+    opening = (
+        f"Line {finding.tried} of the search is a counterexample. This is what is left after shrinking it."
+    )
+    return replace(view, text=f"{opening}\n{view.text}", html=markup.line_tables(finding.line))
+
+
+def reveal(*things: Any, label: str = "Show the result", **options: Any) -> View:
+    """Like `show`, but folded away until the reader opens it, so that it spoils no prediction."""
+    view = show(*things, **options)
+    inside = markup.picture(view.png) + markup.paragraph(view.text) + view.html
+    page = f"<details><summary>{markup.escape(str(label))}</summary>{inside}</details>"
+    return replace(view, text="", png=b"", markdown="", html=page)

@@ -1,0 +1,302 @@
+"""Each notebook in JupyterLab in a real browser."""
+
+import re
+
+import pytest
+from jupyter_lab import CONTEXT, opened, run_all, running, serving
+from places import ROOT
+from playwright.sync_api import expect
+
+import chsp_lib as chsp
+from chsp_companion.widgets.typed_rows import COLUMNS
+
+NOTEBOOKS = sorted(path.name for path in (ROOT / "notebooks").glob("[0-9]*.ipynb"))
+OWN_LINE = "25-your-own-line.ipynb"
+WIDGET = ".jp-OutputArea-output > .widget-vbox"
+pytestmark = pytest.mark.slow
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def lab(browser, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("lab")) as address:
+        yield browser, address
+
+
+def picture(widget):
+    """The size and a checksum of the pixels that the browser has drawn."""
+    return widget.locator("img").evaluate(
+        """async image => {
+            await image.decode();
+            const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
+            canvas.drawImage(image, 0, 0);
+            const pixels = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data;
+            return [image.naturalWidth, pixels.reduce((sum, value) => (sum * 31 + value) % 1000000007, 0)];
+        }"""
+    )
+
+
+def cell(widget, operation, column):
+    return widget.locator(".chsp-cell input").nth(operation * len(COLUMNS) + COLUMNS.index(column))
+
+
+def choose_file(widget, label, path):
+    with widget.page.expect_file_chooser() as chooser:
+        widget.get_by_text(label).click()
+    chooser.value.set_files(path)
+
+
+def download(widget, label, folder):
+    with widget.page.expect_download() as started:
+        widget.get_by_text(label).click()
+    started.value.save_as(folder / started.value.suggested_filename)
+    return folder / started.value.suggested_filename
+
+
+def restart(page):
+    page.evaluate(f"{CONTEXT}.restartKernel()")
+
+
+def nudge(widget):
+    if (buttons := widget.get_by_role("button", name="earlier")).count():
+        buttons.click()
+    elif widget.get_by_text("add below").count():
+        cell(widget, 0, "move").fill("24")
+    elif (tracks := widget.locator(".noUi-base")).count():
+        track, handle = tracks.first.bounding_box(), widget.locator(".noUi-handle").first.bounding_box()
+        far_end = 0.03 if handle["x"] > track["x"] + track["width"] / 2 else 0.97
+        tracks.first.click(position={"x": far_end * track["width"], "y": 2})
+    elif (claims := widget.get_by_label("claim")).count():
+        claims.select_option(label="§2.2 figure-2 (reproduced)")  # not every claim has a picture
+    else:
+        menu = widget.locator("select").first
+        menu.select_option(index=0 if menu.evaluate("menu => menu.selectedIndex") else 1)
+
+
+@pytest.mark.parametrize(
+    "notebook", [*(name for name in NOTEBOOKS[1:] if "capstone" not in name), "lecture.ipynb"]
+)
+def test_a_control_redraws_the_picture(lab, notebook):
+    with running(*lab, notebook) as page:
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+        assert page.locator("mjx-merror").count() == 0
+        widget = page.locator(WIDGET).filter(has=page.locator("img:visible")).last
+        before, source = picture(widget), widget.locator("img").get_attribute("src")
+        nudge(widget)
+        expect(widget.locator("img")).not_to_have_attribute("src", source)
+        expect(page.locator(".chsp-busy")).to_have_count(0)
+        assert picture(widget) != before
+        assert widget.locator("img").count() == 1
+
+
+def test_upload_and_download(lab, tmp_path):
+    sheet = tmp_path / "mine.csv"
+    sheet.write_text(
+        "tank;position;min;max;move\n<b>in;0;;;10\n$x_1$;10;0:40;100;10\n=1+1;20;120;;20\n<b>in;0", "utf-16"
+    )
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        choose_file(widget, "Upload a line", sheet)
+        expect(widget).to_contain_text("mine: cycle time 160 s")
+        for label in "line (JSON)", "schedule (JSON)":
+            download(widget, label, tmp_path)
+    line = chsp.load(tmp_path / "line.json")
+    assert line == chsp.load(sheet)
+    assert chsp.check(line, chsp.load_schedule(tmp_path / "schedule.json")) == []
+
+
+def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
+    with running(*lab, "17-eight-formulations.ipynb") as page:
+        widget = (
+            page.locator(WIDGET)
+            .filter(has_text="binaries")
+            .or_(page.locator(WIDGET).filter(has_text="Stopped"))
+        )
+        widget.get_by_label("solver").select_option(label="scip")
+        widget.get_by_label("line").select_option(label="philu")
+        expect(widget.get_by_text("working…")).to_be_visible(timeout=60_000)
+        expect(widget.locator(".chsp-answer")).to_have_css("opacity", "0")
+        widget.get_by_role("button", name="Stop").click()
+        expect(widget).to_contain_text("Stopped.")
+        widget.get_by_role("button", name="Reset").click()
+        expect(widget).to_contain_text("58.28")
+
+
+def test_an_answer_stays_folded_until_it_is_opened_even_before_a_run(lab):
+    with opened(*lab, "04-when-an-order-fails.ipynb") as page:
+        folded = page.locator("details").filter(has_text="Show the result")
+        expect(folded.locator("img")).to_be_hidden()
+        folded.locator("summary").click()
+        expect(folded.locator("img")).to_be_visible()
+        assert picture(folded)[0] > 500
+
+
+def test_a_term_leads_to_its_entry_in_the_glossary(lab):
+    with opened(*lab, "05-bounds.ipynb") as page:
+        page.get_by_role("link", name="turnover").first.click()
+        expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
+
+
+def test_play_runs_the_line(lab):
+    with running(*lab, NOTEBOOKS[0]) as page:
+        page.get_by_role("button", name="Play").click()
+        expect(page.locator(WIDGET)).to_contain_text("waits at tank 1")
+        page.get_by_role("button", name="Reset").click()
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+        page.keyboard.press("ArrowRight")  # JupyterLab must leave the keys to the player
+        expect(page.locator(WIDGET)).to_contain_text("At 100 s")
+        page.keyboard.press("Home")
+        expect(page.locator(WIDGET)).to_contain_text("At 0 s")
+
+
+def test_the_player_and_its_kernel_agree_on_the_time(lab):
+    def execute(code):
+        return page.evaluate(
+            f"code => {CONTEXT}.session.kernel.requestExecute({{code}}).done.then(r => r.content.status)",
+            code,
+        )
+
+    with running(*lab, NOTEBOOKS[0]) as page:
+        page.get_by_role("button", name="Next event").click()
+        assert execute("film = _; assert film.wait().text.startswith('At 100 s')") == "ok"
+        execute("film.controls['time'].value = 7.5")
+        expect(page.locator(WIDGET)).to_contain_text("At 7.5 s")
+        execute("film.reset()")
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+        page.get_by_role("button", name="Play").click()
+        execute("film.reset()")
+        expect(page.get_by_role("button", name="Play")).to_be_visible()
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+
+
+@pytest.mark.parametrize("notebook", ["01-first-line.ipynb", "07-from-if-to-m.ipynb"])
+def test_run_all_ends_at_the_top_of_the_lesson(browser, tmp_path, notebook):
+    with serving(tmp_path, windowing=True) as address, opened(browser, address, notebook) as page:
+        run_all(page, until=".jp-mod-active .chsp-way-back")
+        page.wait_for_function(f"{CONTEXT}.session.kernel.status === 'idle'")
+        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport(timeout=30_000)
+
+
+def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
+    with running(*lab, "01-first-line.ipynb") as page:
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
+        expect(page.locator(".chsp-still:visible")).to_have_count(0)
+        page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+        restart(page)
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(0)
+        expect(page.locator(".chsp-still img:visible")).to_have_count(2)
+    with opened(*lab, "01-first-line.ipynb") as page:
+        errors = page.get_by_text("model not found")
+        expect(errors).to_have_count(2)  # JupyterLab has given up on both widgets
+        expect(errors.filter(visible=True)).to_have_count(0)
+        expect(page.locator(".chsp-still img:visible")).to_have_count(2)
+        run_all(page)
+        expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
+        expect(page.locator(".chsp-still:visible")).to_have_count(0)
+
+
+def test_controls_of_a_kernel_that_is_gone_show_no_stale_answer(lab):
+    with running(*lab, "02-the-diagram.ipynb") as page:
+        widget = page.locator(WIDGET).last
+        page.evaluate(f"{CONTEXT}.shutdown()")
+        nudge(widget)
+        expect(widget.get_by_text("The kernel does not answer")).to_be_visible()
+        expect(widget.locator(".chsp-answer")).to_have_css("opacity", "0")
+
+
+def test_interrupt_stops_a_widgets_solve(lab):
+    with running(*lab, "17-eight-formulations.ipynb") as page:
+        widget = page.locator(WIDGET).filter(has=page.get_by_label("solver"))
+        widget.get_by_label("solver").select_option(label="scip")
+        widget.get_by_label("line").select_option(label="philu")
+        expect(widget.get_by_text("working…")).to_be_visible()
+        page.evaluate("jupyterapp.commands.execute('notebook:interrupt-kernel')")
+        expect(widget).to_contain_text("Stopped.")
+
+
+def test_the_first_task_of_the_first_lesson(lab):
+    with running(*lab, "01-first-line.ipynb") as page:
+        widget = page.locator(WIDGET).last
+        soak = widget.locator(".widget-hbox").filter(has_text="soak 5 ")
+        handle = soak.locator(".noUi-handle").first
+        handle.hover()
+        page.mouse.down()
+        page.mouse.move(handle.bounding_box()["x"] - 15, handle.bounding_box()["y"], steps=4)
+        page.mouse.up()
+        expect(widget).to_contain_text("cycle time 51")
+        expect(soak.locator("input").last).to_have_value("40")
+
+
+def test_one_schedule_file_checked_twice(lab, tmp_path):
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        path = download(widget, "move table (CSV)", tmp_path)
+        choose_file(widget, "Check a schedule", path)
+        expect(widget).to_contain_text("Your schedule moves.csv. The checker finds no violation.")
+        cell(widget, 5, "min").fill("420")  # the lesson's second task
+        expect(widget).to_contain_text("proved optimal")
+        choose_file(widget, "Check a schedule", path)
+        expect(widget).to_contain_text("Your schedule moves.csv. The checker objects")
+
+
+def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab, tmp_path):
+    with running(*lab, OWN_LINE, width=1024) as page:
+        widget = page.locator(WIDGET)
+        widget.get_by_label("name", exact=True).fill("plant 2")
+        cell(widget, 1, "max").fill("")
+        cell(widget, 1, "max").press_sequentially("9:")
+        expect(widget).to_contain_text("not '9:'")
+        restart(page)
+        run_all(page)
+        expect(cell(widget, 1, "max")).not_to_have_value("9:")
+        expect(widget.get_by_label("drafts")).to_contain_text("plant 2")
+        widget.get_by_role("button", name="Restore").click()
+        expect(cell(widget, 1, "max")).to_have_value("9:")
+        cell(widget, 1, "max").press("End")
+        cell(widget, 1, "max").press_sequentially("30")
+        line = chsp.load(download(widget, "line (JSON)", tmp_path))
+        assert (line.name, line.operations[1].max) == ("plant 2", 570)
+        button, frame = widget.get_by_text("remove").nth(1).bounding_box(), widget.bounding_box()
+        assert button["x"] + button["width"] <= frame["x"] + frame["width"] <= 1024
+
+
+def test_the_index_answers_as_one_types(lab):
+    with running(*lab, "the-paper.ipynb") as page:
+        widget = page.locator(WIDGET)
+        widget.get_by_label("look up").fill("a10")
+        expect(widget).to_contain_text("phillips-trip-index")
+        expect(widget.locator("mjx-container")).to_have_count(1)
+        assert page.locator("mjx-merror").count() == 0
+        widget.get_by_text("11. Two wrong rules").click()
+        expect(page.locator(".lm-TabBar-tabLabel", has_text="11-two-wrong-rules")).to_be_visible()
+
+
+def test_a_long_solve_tells_how_it_stands_in_the_workbench_and_in_a_cell(lab, tmp_path):
+    chsp.save(chsp.generate(60, 5), tmp_path / "long.csv")
+    news = re.compile(r"Solving for \d+ s: best so far [\d.]+ s, lower bound [\d.]+ s")
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        expect(widget).to_contain_text("proved optimal")
+        choose_file(widget, "Upload a line", tmp_path / "long.csv")
+        expect(widget).to_contain_text(news)
+        expect(widget).to_contain_text("not proved optimal")
+        page.evaluate(
+            """() => {
+                const notebook = jupyterapp.shell.currentWidget.content;
+                notebook.activeCellIndex = 1;
+                notebook.activeCell.model.sharedModel.setSource("chsp.solve(bench.line, time_limit=5)");
+                jupyterapp.commands.execute("notebook:run-cell");
+            }"""
+        )
+        output = page.locator(".jp-CodeCell").first
+        expect(output).to_contain_text(news)
+        expect(output).to_contain_text("not proved optimal")
+        expect(output).not_to_contain_text("Solving for")
+
+
+def test_the_template_comes_back_as_a_line_with_a_wall_chart(lab, tmp_path):
+    with running(*lab, OWN_LINE) as page:
+        widget = page.locator(WIDGET)
+        choose_file(widget, "Upload a line", download(widget, "Template", tmp_path))
+        expect(widget).to_contain_text("cycle time 466.5 s for 2 carriers")
+        assert download(widget, "wall chart (PDF)", tmp_path).read_bytes().startswith(b"%PDF")

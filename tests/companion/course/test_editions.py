@@ -1,0 +1,57 @@
+"""The copies of the course that `chsp lab` opens."""
+
+import re
+import shutil
+
+import nbformat
+import pytest
+from places import ROOT
+
+import chsp_lib as chsp
+from chsp_companion.course import folder
+from chsp_companion.course.folder import START_PAGE, course_folder
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+@pytest.fixture(scope="module")
+def students(tmp_path_factory):
+    return course_folder(str(tmp_path_factory.mktemp("students")), student=True)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_the_student_edition_has_the_code_and_the_hints_but_no_answers(students, path):
+    full, mine = (nbformat.read(each, as_version=4) for each in (path, students / path.name))
+    nbformat.validate(mine)
+    code = [[cell.source for cell in each.cells if cell.cell_type == "code"] for each in (full, mine)]
+    assert code[0] == code[1]
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in mine.cells)
+    whole, text = ("\n".join(cell.source for cell in each.cells) for each in (full, mine))
+    assert re.findall("<summary>(.*?)<", text) == ["Hint"] * whole.count("<summary>Hint")
+    assert text.count("**Predict") == whole.count("**Predict") and "Notes ·" not in text
+    for answer in re.findall(r"<summary>(?:Answer|Worked solution)</summary>(.*?)</details>", whole, re.S):
+        assert answer.strip() not in text
+    assert {key for cell in mine.cells for key in cell.metadata} <= {"jupyter", "tags", "widget", "slideshow"}
+
+
+def test_the_editions_are_not_mixed(tmp_path):
+    course_folder("full")
+    with pytest.raises(chsp.InputError, match="full edition, with its solutions"):
+        course_folder("full", student=True)
+    lesson = course_folder("mine", student=True) / "05-bounds.ipynb"
+    lesson.unlink()
+    course_folder("mine")
+    assert "Worked solution" not in lesson.read_text(encoding="utf-8")
+
+
+def test_a_clones_own_notebooks_are_opened_only_on_request(monkeypatch, tmp_path):
+    notebooks = shutil.copytree(ROOT / "notebooks", tmp_path / "clone" / "notebooks")
+    monkeypatch.setattr(folder, "bundled", lambda _: notebooks)
+    before = sorted(notebooks.rglob("*"))
+    ignored = (ROOT / ".gitignore").read_text(encoding="utf-8").splitlines()
+    for student in False, True:
+        copy = course_folder(None, student)
+        assert (
+            copy.parent == notebooks.parent and f"/{copy.name}/" in ignored and (copy / START_PAGE).exists()
+        )
+    assert course_folder(str(notebooks)) == notebooks and sorted(notebooks.rglob("*")) == before

@@ -1,0 +1,257 @@
+"""An exercise accepts every right answer and no wrong one, and says where to look."""
+
+import re
+from functools import cache
+
+import nbformat
+import pytest
+from places import ROOT
+
+import chsp_lib as chsp
+from chsp_companion.course import grade, notation
+from chsp_companion.course.feedback import EXERCISES
+from chsp_companion.course.lines import COPPER, FOUR_TANKS, SLOW_BATH, TIGHT
+from chsp_companion.paper.experiments import summary
+
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+EX1, MINI = chsp.load("ex1"), chsp.load("philu_mini")
+TWO = SLOW_BATH.with_capacity(2, 2, in_use=2)
+
+
+def each_soak(row):
+    return lambda m: [row(m, i) for i in m.soaks]
+
+
+def way_home(m, trip):
+    return [m.C >= m.t[i] + m.d[i] + trip(i) for i in m.moves]
+
+
+def travel(m, trip):
+    return [m.t[j] >= m.t[i] + m.d[i] + trip(i, j) - m.M * (1 - m.y[i, j]) for i, j in m.ordered_pairs]
+
+
+def home_again(m):
+    return m.t_max + sum((m.d[i] + m.e[i + 1, 0]) * m.z[i] for i in m.later_moves)
+
+
+def ring(m, i, j):
+    return m.y[i - 1, i] + m.y[i, j - 1] + m.y[j - 1, j] + m.y[j, i - 1]
+
+
+def on_highs():
+    return summary.performance(summary.timings(summary.results(), "highs")).seconds
+
+
+# A right and a wrong answer to each exercise that only the first edition sets. Students hold copies of it.
+FIRST_EDITION = {
+    "one-carrier": (1352, 521),
+    "soak-across-edge": (140, 50),
+    "hoist-waits": (80, 120),
+    "own-start-times": ([0, 70, 20], [0, 90, 20]),
+    "count-orders": (24, 120),
+    "rescue-order": (FOUR_TANKS.with_soak(3, max=None), FOUR_TANKS.with_soak(1, max=None)),
+    "upper-bound-ex2": (330, 290),
+    "without-maximum": (160, 100),
+    "return-rows": (
+        lambda m: way_home(m, lambda i: m.e[i + 1, 0]),
+        lambda m: way_home(m, lambda i: m.e[i, 0]),
+    ),
+    "linear-travel": (
+        lambda m: travel(m, lambda i, j: m.e[i + 1, j]),
+        lambda m: travel(m, lambda i, j: m.e[i, j]),
+    ),
+    "equality-on-ex1": (230, 190),
+    "harmless-equality": (120, 120.9),
+    "mend-the-cycle": (lambda m: [m.C >= home_again(m)], lambda m: [m.C == home_again(m)]),
+    "pairs-in-a-tank": (3, 6),
+    "forbidden-order": ([0, 1, 4, 5, 2, 3], [0, 1, 2, 3, 4, 5]),
+    "no-overlap-rows": (
+        lambda m: [ring(m, i, j) >= 3 for i, j in m.cycle.sharing],
+        lambda m: [ring(m, i, j) >= 2 for i, j in m.cycle.sharing],
+    ),
+    "two-places": (93, 85),
+    "cheapest-line": ((3, 4), (4, 6)),
+    "per-carrier": (chsp.solve(TIGHT.with_soak(3, min=14), degree=2).cycle_time / 2, 68),
+    "highest-bound": ("imp2", "imp1+"),
+    "fastest-on-highs": (on_highs().idxmin(), on_highs().idxmax()),
+    "worth-of-a-second": (0.5, 1),
+    "name-the-verdict": ("Supported", "reproduced"),
+    "which-rule-fails": ("as_printed", "linear_ordering"),
+    "clock-time": (200, 3.2),
+    "mend-a-schedule": ([0, 60, 180, 240, 80, 150], [0, 60, 170, 240, 80, 150]),
+}
+STILL_SET = """idle-tank one-window best-order bounds-meet smallest-m break-zhou two-cycle-wins even-entries
+    soak-rows-matter own-cut free-loading loading-threshold another-mini printed-slip
+    own-claim own-counterexample valid-rule mean-of-times big-gain cycle-in-a-gap
+    meet-the-target write-a-sheet"""
+
+
+@cache
+def lessons():
+    """By exercise: the imports and plain-model functions of its lesson, and its solutions."""
+    found = {}
+    for path in NOTEBOOKS:
+        cells = nbformat.read(path, as_version=4).cells
+        for cell, following in zip(cells, cells[1:]):
+            if exercise := cell.metadata.get("exercise"):
+                code = [c.source for c in cells if c.cell_type == "code" and "CBC = " in c.source]
+                setup = [source.partition("\nfound = ")[0] for source in code if "ui." not in source]
+                found[exercise["name"]] = setup, re.findall(r"```python\n(.*?)```", following.source, re.S)
+    return found
+
+
+def test_each_exercise_belongs_to_one_edition_or_both():
+    assert set(EXERCISES) == {*FIRST_EDITION, *lessons()} and set(STILL_SET.split()) <= set(lessons())
+
+
+@pytest.mark.parametrize("name", FIRST_EDITION)
+def test_the_first_editions_exercises_keep_working(name):
+    right, wrong = (grade(name, answer) for answer in FIRST_EDITION[name])
+    assert (right.correct, wrong.correct) == (True, False), (right, wrong)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("own-cut", each_soak(lambda m, i: m.C >= m.L[i])),
+        ("own-cut", lambda m: m.C >= m.d[0] + max(m.L[1:-1])),
+        ("own-cut", lambda m: [m.t[j] >= m.d[0] + m.e[1, j] for j in m.later_moves] + [m.C >= max(m.L)]),
+        ("own-cut", lambda m: [m.C >= max(m.L), *travel(m, lambda i, j: m.e[i + 1, j])]),
+        ("another-mini", MINI.replace(associated=True).with_soak(0, min=13)),
+        ("bounds-meet", EX1.with_soak(0, min=300)),
+        ("break-zhou", TWO.with_soak(2, min=80)),
+        ("even-entries", lambda m: [m.t[m.cycle.firsts[1]] == 0.5 * m.C]),
+        ("time-tin", (82.0, {0: 0, 1: 30, 2: 18, 3: 45})),
+        ("find-the-contradiction", [[2, 1, 2], [3, 2, 1, 0]]),
+        ("lost-order", [5, 6, 3, 4, 0, 1, 2]),
+        ("valid-or-not", "D, a, (c)"),
+    ],
+)
+def test_an_unusual_right_answer_is_accepted(name, answer):
+    feedback = grade(name, answer)
+    assert feedback.correct, feedback
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "words"),
+    [
+        ("own-cut", each_soak(lambda m, i: m.C >= m.L[i] + 2 * m.d[i]), "not valid"),
+        ("own-cut", each_soak(lambda m, i: m.C >= m.L[i] + 2 * m.d[i - 1]), "not valid"),
+        ("own-cut", lambda m: [m.C >= max(m.L), m.t[1] <= m.d[0] + m.L[1] + 40], "not valid"),
+        ("own-cut", lambda m: [m.C >= max(m.L), m.C <= m.M], "not valid"),
+        ("own-cut", lambda m: [m.C >= max(m.L), *(m.t[j] <= m.M for j in m.moves)], "not valid"),
+        (
+            "conditional-gap",
+            lambda m: [m.t[b] >= m.t[a] + 40 - m.M * m.y[b, a] for a, b in ((1, 3), (3, 1))],
+            "by enough",
+        ),
+        ("own-cut", lambda m: [m.C >= 1], "stays at 59"),
+        ("own-cut", lambda m: [m.C >= m.e[2][0]], "both indices in one bracket"),
+        ("smallest-m", 160.5, "whole number"),
+        ("loading-threshold", 0.5, "whole number"),
+        ("idle-tank", 426.5, "whole number"),
+        ("tolerant-bath", 90.5, "whole number"),
+        ("bounds-meet", EX1.with_soak(0, max=30), "no schedule"),
+        ("break-zhou", TWO.with_soak(1, min=40).with_soak(2, min=170, max=170), "narrowed"),
+        ("even-entries", lambda m: [m.C == 86], "cannot hold a cycle time"),
+        ("even-entries", lambda m: [2 * m.t[m.cycle.firsts[1]] >= m.C], "enter at 0 and"),
+        ("own-claim", lambda line: not line.capacity, "these two numbers"),
+        (
+            "own-claim",
+            lambda line: chsp.solve(line).cycle_time > max(op.min for op in line.operations[1:-1]),
+            "120 s",
+        ),
+        ("waiting-time", 44, "Empty trips"),
+        ("soak-times", [35, -39, 48], "crosses the edge"),
+        ("time-tin", (86, [0, 23, 7, 32]), "start later"),
+        ("time-tin", (82, [0, 11, 23, 34]), "in the order"),
+        ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 if y == 0 else t2 <= M, "by arithmetic alone"),
+        ("pulp-model", lambda *data: (None, [0, 1, 2]), "stands in no row"),
+    ],
+)
+def test_a_wrong_answer_is_told_its_likely_slip(name, answer, words):
+    feedback = grade(name, answer)
+    assert feedback.correct is False and words in feedback.message, feedback
+
+
+def changed_solution(name, old, new):
+    setup, solutions = lessons()[name]
+    assert old in solutions[0]
+    names = {}
+    imports = "from itertools import *\nfrom ortools.sat.python import cp_model\nimport pulp"
+    exec("\n".join([imports, *setup, solutions[0].replace(old, new)]), names)
+    return names["answer"]
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("pulp-model", "e[i + 1, j]", "e[i, j]", ""),
+        ("pulp-model", "e[i + 1, j]", "e[i + 1, j + 1]", ""),
+        ("pulp-model", "d[i] + e[i + 1, j]", "d[j] + e[i + 1, j]", ""),
+        ("pulp-model", "permutations(range(n + 1), 2)", "permutations(range(1, n + 1), 2)", "move 0 too"),
+        ("pulp-model", "permutations(range", "combinations(range", "travel rows"),
+        ("pulp-model", "C >= t[i] + d[i] + e[i + 1, 0]", "C >= t[i] + d[i]", ""),
+        ("pulp-model", "+ d[i - 1])", "+ d[i])", ""),
+        ("pulp-model", "problem += stay <= U[i]", "pass", "maximum of a soak that stays within"),
+        (
+            "pulp-model",
+            "problem += C + stay <= U[i] + M * y[i - 1, i]",
+            "pass",
+            "maximum of a soak that crosses",
+        ),
+        ("pulp-model", "problem += C + stay >= L[i]", "pass", "minimum of a soak that crosses"),
+        ("pulp-model", "if U[i] is not None", "if True", ""),
+        ("pulp-model", "sum(d) + sum(L[1 : n + 1]) + e[n + 1, 0]", "1000", "Is M large enough"),
+        ("pulp-model", "sum(d) + sum(L[1 : n + 1]) + e[n + 1, 0]", "sum(d) + max(L)", "Is M large enough"),
+        ("pulp-model", '"C", lowBound=0', '"C", lowBound=0, cat="Integer"', "real numbers"),
+        ("cp-model", "if U[i] is not None", "if True", "U[i] is None"),
+        ("cp-model", "        y[j, i] = ~y[i, j]\n", "", "1 - y[i, j]"),
+        ("shared-tank-model", "== 3", ">= 2", "ring rows"),
+        ("shared-tank-model", "s[i] == s[j]", "s[i] == s[j] and j == i + 2", "ring rows"),
+        ("places-model", "M * places[i]", "M / 4", "Is M large enough"),
+        ("places-model", "sum(u.values()) == 1", "u[places[i]] == 1", "asks too much"),
+        (
+            "places-model",
+            "problem += m * C + stay <= U[i] + big * (y[i - 1, i] + 1 - u[m])",
+            "pass",
+            "maximum",
+        ),
+        ("carrier-model", "1 + sum(1", "sum(1", "the carrier that enters"),
+        ("carrier-model", "+ L[n + 1] + L[0] <= C", "+ L[0] <= C", "stations"),
+        ("carrier-model", "max(e[n + 1, 0], L[0] + L[n + 1])", "0", ""),
+        ("two-cycle-model", "range(4)) == 3", "range(4)) >= 0", "ring rows"),
+        ("two-cycle-model", "UB = 2 * (", "UB = 1 * (", "asks too much"),
+        ("room-in-a-soak", "<= m.U[i]", "<= m.U[i] - 1", "not valid"),
+        ("room-in-a-soak", "m.d[a] * ", "", "outlast"),
+    ],
+)
+def test_each_slip_in_a_whole_model_is_caught(name, old, new, words):
+    feedback = grade(name, changed_solution(name, old, new))
+    assert feedback.correct is False and words in feedback.message, feedback
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("M = sum(d)", "M = 3 * sum(L) + 2 * sum(d)"),
+        ("C + stay >= L[i]", "C + stay >= L[i] - M * y[i - 1, i]"),
+        ("for i in range(n + 1):  # (6)", "for i in range(1, n + 1):"),
+    ],
+)
+def test_another_correct_model_is_accepted(old, new):
+    feedback = grade("pulp-model", changed_solution("pulp-model", old, new))
+    assert feedback.correct, feedback
+
+
+def test_a_counterexample_is_shown_with_its_line_and_picture():
+    page = grade("own-cut", each_soak(lambda m, i: m.C >= m.L[i] + 2 * m.d[i]))._repr_html_()
+    assert "empty travel e[i, j]" in page and '<img alt="" src="data:image/png' in page
+    assert "<img" not in grade("start-times", [0, 41, 9, 630])._repr_html_()
+    assert "<b>x" not in grade("cp-model", lambda *data: {}["<b>x"])._repr_html_()
+
+
+def test_notation_is_indexed_by_operation():
+    n, s, d, e, L, U = notation(COPPER)
+    assert (n, s, d, e[4, 1], L[3], U[0]) == (3, [0, 1, 2, 3, 0], [6, 7, 6, 11], 2, 48, None)
+    assert {type(time) for time in [*d, *L, *e.values()]} == {int}
