@@ -16,7 +16,7 @@ from chsp_companion.paper.experiments.runner import hardware
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 
-from jupyter_lab import FLAGS, chromium, running, serving  # noqa: E402
+from jupyter_lab import FLAGS, chromium, running, serving, window  # noqa: E402
 
 OPENING = 'import chsp_lib as chsp\nfrom chsp_lib import widgets as ui\nline = chsp.load("philu")\n'
 NOTEBOOKS = {
@@ -72,8 +72,8 @@ def in_jupyterlab(browser: Browser, home: Path) -> None:
     for name, code in NOTEBOOKS.items():
         notebook = new_notebook(cells=[new_code_cell(OPENING + code)], metadata=kernel)
         nbformat.write(notebook, home / "course" / f"{name}.ipynb")
-    with serving(home) as address:
-        with running(browser, address, "player.ipynb", height=1400) as page:
+    with serving(home) as address, window(browser, address) as lab:
+        with running(lab, "player.ipynb", height=1400) as page:
             page.wait_for_selector(".chsp-cursor")
             page.wait_for_timeout(2000)
             idle = page.evaluate(FRAMES)[0]
@@ -84,7 +84,7 @@ def in_jupyterlab(browser: Browser, home: Path) -> None:
             )
             print("scrubbing:", delays(page, ".chsp-clock", ".chsp-cursor", ["PageUp", "PageDown"] * 10))
         for name in "ours", "plain":
-            with running(browser, address, f"{name}.ipynb", height=1400) as page:
+            with running(lab, f"{name}.ipynb", height=1400) as page:
                 page.wait_for_selector(".chsp-live img")
                 page.wait_for_timeout(2000)
                 keys = ["ArrowLeft"] * 5 + ["ArrowRight"] * 20

@@ -12,26 +12,28 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "tests"))
 
+from built_book import assert_complete  # noqa: E402
 from jupyter_lab import serving  # noqa: E402
 
 with tempfile.TemporaryDirectory() as temporary:
     folder = Path(temporary)
     os.chdir(folder)
     venv.create(folder / "env", with_pip=True)
-    pip, chsp = (str(folder / "env" / "bin" / name) for name in ("pip", "chsp"))
+    python, pip, chsp = (str(folder / "env" / "bin" / name) for name in ("python", "pip", "chsp"))
+    install = [pip, "install", "-q", "--no-compile"]  # compiling every dependency would double the time
     subprocess.run([pip, "wheel", "-q", "--no-deps", "-w", folder, ROOT], check=True)
     sources = {
         "wheel": [next(folder.glob("*.whl"))],
         "git": ["--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}"],
     }
     for name, source in sources.items():
-        subprocess.run([pip, "install", "-q", *source], check=True)
+        subprocess.run([*install, *source], check=True)
         for options in [], ["--formulation", "imp2"]:
             assert (
                 json.loads(subprocess.check_output([chsp, "solve", "philu", "--json", *options]))["exact"]
                 == "521"
             )
-        subprocess.run([folder / "env" / "bin" / "python", "-c", "import chsp_companion.widgets"], check=True)
+        subprocess.run([python, "-c", "import chsp_companion.widgets, chsp_lib.widgets"], check=True)
         with serving(folder / name, [chsp]) as address:
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             for page in "01-first-line.ipynb", "results/experiments.csv":
@@ -40,8 +42,11 @@ with tempfile.TemporaryDirectory() as temporary:
     subprocess.run([chsp, "homework", "homework"], check=True, capture_output=True)
     refused = subprocess.run([chsp, "book", "book"], capture_output=True, text=True)
     assert refused.returncode == 2 and ".[book]" in refused.stderr, refused.stderr
-    subprocess.run([pip, "install", "-q", f"{sources['wheel'][0]}[book]"], check=True)
-    subprocess.run([chsp, "book", "book", "--still"], check=True)
-    assert (folder / "book" / "errata.html").exists() and (folder / "book" / "_static" / "book.js").exists()
+    subprocess.run([*install, f"{sources['wheel'][0]}[book]"], check=True)
+    built = subprocess.run([python, ROOT / "docs" / "build_site.py", "book"], capture_output=True, text=True)
+    assert (built.returncode, built.stderr) == (0, "setting the pages\n"), built.stderr
+    assert_complete(folder / "book")
+    page = (folder / "book" / "01-first-line.html").read_text(encoding="utf-8")
+    assert page.count("This is a still picture") == 2 and page.count('src="_images/') == 5
     print("installed: the homework needs no extra, and the book builds with its own")
     os.chdir(ROOT)

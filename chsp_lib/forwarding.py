@@ -21,7 +21,8 @@ FUNCTIONS = {
     "sweep": "analysis.sweeps",
     "wall_chart": "plant.wall",
     # Files that are not JSON.
-    "line_in_sheet": "plant.reading",
+    "read": "plant.reading",
+    "parse": "plant.reading",
     "schedule_in_sheet": "plant.reading",
     "line_csv_text": "plant.line_csv",
     "move_table_text": "plant.move_tables",

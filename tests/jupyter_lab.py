@@ -72,22 +72,42 @@ def run_all(page, until=".chsp-live"):
 
 
 @contextmanager
-def opened(browser, address, notebook, width=1280, height=900):
-    """A page with the notebook open on a new kernel."""
-    page = browser.new_page(viewport={"width": width, "height": height})
+def window(browser, address):
+    """A page with JupyterLab in it. Loading it takes longer than most lessons, so tests may share one."""
+    page = browser.new_page()
     page.set_default_timeout(120_000)
     try:
-        page.goto(f"{address}/lab/workspaces/w{time.time_ns()}/tree/{notebook}?token=test")
-        page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
+        page.goto(f"{address}/lab/workspaces/w{time.time_ns()}?token=test")
         yield page
-        page.evaluate(f"{CONTEXT}.shutdown()")
     finally:
         page.close()
 
 
+CLOSE_ALL = """async () => {
+    await jupyterapp.serviceManager.sessions.shutdownAll();
+    for (const tab of [...jupyterapp.shell.widgets("main")]) if (tab.context) tab.dispose();
+}"""
+
+
 @contextmanager
-def running(browser, address, notebook, width=1280, height=900):
+def opened(page, notebook, width=1280, height=900):
+    """The page with this notebook alone open, on a new kernel."""
+    page.set_viewport_size({"width": width, "height": height})
+    page.wait_for_function("window.jupyterapp")
+    page.evaluate("jupyterapp.restored")
+    try:
+        page.evaluate(
+            "async path => { await jupyterapp.commands.execute('docmanager:open', {path}); }", notebook
+        )
+        page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
+        yield page
+    finally:
+        page.evaluate(CLOSE_ALL)
+
+
+@contextmanager
+def running(page, notebook, width=1280, height=900):
     """The same, with all its cells run."""
-    with opened(browser, address, notebook, width, height) as page:
+    with opened(page, notebook, width, height):
         run_all(page)
         yield page

@@ -14,6 +14,7 @@ from itertools import pairwise, permutations
 import chsp_lib as chsp
 from chsp_lib.line import MOST_OPERATIONS
 from chsp_companion.course.exercises.capstone import ANODISING, DYEING
+from chsp_companion.plant.reading import read
 
 NOT_RESULTS = [
     r"\]\(.*?\)|```.*?```|`.*?`|^# [^\n]*|^\| \d+ ",  # links, code, and the notebooks' own numbers
@@ -62,7 +63,7 @@ def admitted(line, schedule):
     )
 
 
-HELPERS = {helper.__name__: helper for helper in (opt, lp, timed, running, unlimited, admitted)}
+HELPERS = {helper.__name__: helper for helper in (opt, lp, timed, running, unlimited, admitted, read)}
 HELPERS |= {"ANODISING": ANODISING, "DYEING": DYEING, "MOST_OPERATIONS": MOST_OPERATIONS}
 
 

@@ -84,10 +84,9 @@ def test_every_public_name_is_documented():
 
 def test_the_docs_examples_import_only_what_is_public():
     library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-    for page in PAGES:
-        for module, names in re.findall(
-            r"from (chsp_\S+) import ([\w, ]+)", page.read_text(encoding="utf-8")
-        ):
-            assert (
-                module in library and undocumented(re.sub(r" as \w+", "", names).split(", "), library) == []
-            )
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    imports = re.findall(r"^from (chsp_\S+) import (\w+(?:, \w+)*)", text, re.M)
+    assert imports
+    for module, names in imports:
+        for name in undocumented(names.split(", "), library):
+            assert f"`{module}.{name}`" in library

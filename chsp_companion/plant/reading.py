@@ -23,10 +23,6 @@ def parse(data: bytes, filename: str) -> Reading:
     """The same from the content of a file, such as an upload."""
     if files.is_json(data, filename):
         return Reading(files.parse_line(data, filename))
-    return line_in_sheet(data, filename)
-
-
-def line_in_sheet(data: bytes, filename: str) -> Reading:
     with located(filename):
         return line_sheet.read(_grids(data), Path(filename).stem)
 

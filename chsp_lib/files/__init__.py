@@ -37,7 +37,7 @@ def read_line_file(source: str | Path) -> bytes:
 def parse_line(data: bytes, filename: str) -> Line:
     """Read a line from the content of a file, such as an upload."""
     if not is_json(data, filename):
-        return forwarding.function("line_in_sheet")(data, filename).line
+        return forwarding.function("parse")(data, filename).line
     with located(filename):
         return line_json.from_data(parse_json(decode(data)), Path(filename).stem)
 
@@ -89,3 +89,9 @@ def save(thing: Line | Schedule | Result, path: str | Path) -> None:
     with located(path):
         text = to_text(thing, as_path(path).suffix.lower())
     write_whole(path, text.encode())
+
+
+def __getattr__(name: str) -> object:
+    if name in ("read", "parse"):  # a line with the working of its moves
+        return forwarding.function(name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

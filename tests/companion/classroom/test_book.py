@@ -1,19 +1,10 @@
 """The book: how settings are thinned, what the pages hold, and the site in a browser that is offline."""
 
-import random
 import re
-import subprocess
-import sys
-from html import unescape
-from html.parser import HTMLParser
-from io import BytesIO
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
 
-import nbformat
 import pytest
-from PIL import Image
-from places import ROOT
+from built_book import PAGES, assert_complete
 from playwright.sync_api import expect
 
 import chsp_lib as chsp
@@ -21,14 +12,8 @@ from chsp_companion import cli
 from chsp_companion import widgets as ui
 from chsp_companion.classroom.book import site
 from chsp_companion.classroom.book.dials import MOST_SETTINGS, dials_of, settings_of, values_of
-from chsp_companion.classroom.book.frames import panels_of
 from chsp_companion.classroom.book.mathml import typeset_within
 from chsp_companion.display import markup
-from chsp_companion.widgets.line_editor import Editor
-from chsp_companion.widgets.playing import Player
-
-LESSONS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))[1:]
-PAGES = [path.stem for path in LESSONS] + ["index", "glossary", "the-paper", "errata", "lecture"]
 
 
 def offered(dial):
@@ -77,68 +62,6 @@ def test_a_bad_folder_or_a_missing_extra_is_named_at_once(monkeypatch, capsys):
     assert Path("site/index.html").read_text() == "mine" and not Path("new").exists()
 
 
-class Links(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.anchors, self.followed, self.loaded = {""}, [], []
-        self.feed(path.read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag, attributes):
-        given = dict(attributes)
-        self.anchors.add(given.get("id"))
-        if address := given.get("href") or given.get("src"):
-            (self.followed if tag == "a" else self.loaded).append(urlsplit(address))
-
-
-def assert_complete(folder):
-    pages = {f"{name}.html": Links(folder / f"{name}.html") for name in PAGES}
-    for name, page in pages.items():
-        for address in page.loaded:
-            assert address.scheme == "data" or (not address.netloc and (folder / address.path).exists()), (
-                name,
-                address,
-            )
-        for address in page.followed:
-            if not address.scheme and address.path != "search.html":
-                assert unquote(address.fragment) in pages[address.path or name].anchors, (name, address)
-
-
-def test_the_old_script_builds_every_page_with_still_pictures(tmp_path):
-    done = subprocess.run(
-        [sys.executable, ROOT / "docs" / "build_site.py", tmp_path], capture_output=True, text=True
-    )
-    assert (done.returncode, done.stderr) == (0, "setting the pages\n")
-    assert_complete(tmp_path)
-    page = (tmp_path / "01-first-line.html").read_text(encoding="utf-8")
-    assert page.count("This is a still picture") == 2 and page.count('src="_images/') == 5
-
-
-@pytest.fixture(scope="module")
-def book(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("book") / "a folder"
-    done = subprocess.run([sys.executable, "-m", "chsp_lib", "book", folder], capture_output=True, text=True)
-    assert done.returncode == 0 and "chsp:" not in done.stderr, done.stderr
-    return folder
-
-
-@pytest.fixture
-def visit(browser, book):
-    """Opens pages from the folder with the network off. Any error, or any request to elsewhere, fails."""
-    context, faults = browser.new_context(offline=True, viewport={"width": 1280, "height": 720}), []
-    context.on("request", lambda request: request.url.startswith(book.as_uri()) or faults.append(request.url))
-    context.on("requestfailed", lambda request: faults.append(request.url))
-    context.on("weberror", lambda error: faults.append(error.error))
-
-    def opened(name):
-        page = context.new_page()
-        page.goto((book / f"{name}.html").as_uri())
-        return page
-
-    yield opened
-    context.close()
-    assert faults == []
-
-
 @pytest.mark.slow
 def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, book):
     assert_complete(book)
@@ -176,70 +99,6 @@ def test_a_page_fits_a_phone_and_has_no_raw_maths(visit, name):
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     page.evaluate("document.querySelectorAll('pre, code').forEach(each => each.remove())")
     assert not re.findall(r".{0,30}(?:\$|\\[a-z]+|\*\*|\]\().{0,30}", page.locator("article").inner_text())
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("path", [*LESSONS, ROOT / "notebooks" / "lecture.ipynb"], ids=lambda path: path.stem)
-def test_sampled_frames_equal_the_live_widgets(visit, book, path):
-    """The live controls are set by what the page's controls read, and not by the builder's own tables."""
-    page, draw = visit(path.stem), random.Random(path.stem)
-    wanted = sum(bool(cell.metadata.get("widget")) for cell in nbformat.read(path, as_version=4).cells)
-    assert (
-        page.locator(".chsp-panel, .chsp-player").count()
-        + page.get_by_text("This is a still picture").count()
-        == wanted
-    )
-    lives = (live for _, live in panels_of(path) if not isinstance(live, Player | Editor))
-    for panel, live in zip(page.locator(".chsp-panel").all(), lives):
-        for _ in range(2):
-            live.reset()
-            for label, text in panel.evaluate(MOVE_AT_RANDOM, [draw.random() for _ in range(9)]):
-                set_live(live, label, text)
-            view = live.wait()
-            expect(panel).not_to_have_class(re.compile("chsp-waiting"))
-            assert plain(panel.locator(".chsp-frame").text_content()).startswith(plain(view.text))
-            source = panel.locator(".chsp-frame > img").evaluate(
-                "image => !image.hidden && image.getAttribute('src')"
-            )
-            assert bool(source) == bool(view.png)
-            if source:
-                assert pixels(book / source) == pixels(BytesIO(view.png))
-            else:
-                cells = panel.locator(".chsp-frame td:not(:has(math))").all_text_contents()
-                assert all(plain(cell) in plain(unescape(re.sub("<.*?>", "", view.html))) for cell in cells)
-        live.reset()
-
-
-MOVE_AT_RANDOM = """(panel, chances) => {
-    const rows = [...panel.querySelectorAll(".chsp-dials label")];
-    for (const row of rows.length > 4 ? [rows[Math.floor(chances.pop() * rows.length)]] : rows) {
-        const input = row.querySelector("input, select");
-        const place = Math.floor(chances.pop() * (input.options?.length ?? Number(input.max || 1) + 1));
-        input[input.type === "checkbox" ? "checked" : "value"] = place;
-        input.dispatchEvent(new Event("input"));
-    }
-    const reads = row => row.querySelector("output, option:checked")?.textContent ?? row.lastChild.checked;
-    return rows.map(row => [row.firstChild.textContent, reads(row)]);
-}"""
-
-
-def set_live(live, label, text):
-    for control in live.controls.values():
-        if hasattr(control, "boxes") and label.startswith(control.children[0].value):
-            control.boxes[label.endswith("max")].value = text.replace("none", "")
-        elif getattr(control, "description", None) == label and hasattr(control, "label"):
-            control.label = text
-        elif getattr(control, "description", None) == label:
-            control.value = type(control.value)("" if text == "(anything)" else text)
-
-
-def plain(text):
-    return re.sub(r"took \d+\.\d+ s|\s", "", text)
-
-
-def pixels(source):
-    picture = Image.open(source).convert("RGB")
-    return picture.size, picture.tobytes()
 
 
 @pytest.mark.slow

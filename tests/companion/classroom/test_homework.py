@@ -1,6 +1,7 @@
 """The problem sets: their lines, their judges, and the round trip through nbgrader."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -200,14 +201,19 @@ def points(name, student):
         ]
 
 
-def hand_in(name, student, config, answers):
-    """Fetch the set, fill in some cells, and submit it."""
-    home = Path(student)
+def fetch(name, config):
+    home = Path("fetched")
     home.mkdir()
     (home / "nbgrader_config.py").write_text(config)
     nbgrader(home, "fetch_assignment", name)
+    text = (home / name / f"{name}.ipynb").read_text(encoding="utf-8")
+    assert not any(word in text for word in ("SOLUTION", "sheet.mark"))
+
+
+def hand_in(name, student, answers):
+    """Fill in some cells of the fetched set, and submit it."""
+    home = Path(shutil.copytree("fetched", student))
     path = home / name / f"{name}.ipynb"
-    assert not any(word in path.read_text(encoding="utf-8") for word in ("SOLUTION", "sheet.mark"))
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
         cell.source = answers.get(cell.id, cell.source)
@@ -236,6 +242,7 @@ def test_the_round_trip_through_nbgrader(tmp_path):
     name, config = "1-orders", course_with("c.Execute.timeout = 20\n", tmp_path)
     nbgrader("course", "generate_assignment", name)
     nbgrader("course", "release_assignment", name)
+    fetch(name, config)
     right = teachers_answers(name)
     forever = "def can_run(*given):\n    while True:\n        "
     submissions = {
@@ -248,16 +255,19 @@ def test_the_round_trip_through_nbgrader(tmp_path):
             "own-checker-answer": "def can_run(*given):\n    return True",
         },
         "endless": right
-        | {"time-an-order-answer": "while True:\n    pass", "own-checker-answer": forever + "pass"},
+        | {
+            "time-an-order-answer": "import time\nwhile True:\n    time.sleep(1)",
+            "own-checker-answer": forever + "pass",
+        },
         "deaf": right
         | {
             "own-checker-answer": forever
-            + "try:\n            while True: pass\n        except:\n            pass"
+            + "try:\n            import time; time.sleep(99)\n        except:\n            pass"
         },
         "copier": {"student": 'student = "right"', "time-an-order-answer": first_answer_of("right")},
     }
     for student, answers in submissions.items():
-        hand_in(name, student, config, answers)
+        hand_in(name, student, answers)
     nbgrader("course", "collect", name)
     nbgrader("course", "autograde", name)
     assert {student: points(name, student) for student in submissions} == {

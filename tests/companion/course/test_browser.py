@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from jupyter_lab import CONTEXT, opened, run_all, running, serving
+from jupyter_lab import CONTEXT, opened, run_all, running, serving, window
 from places import ROOT
 from playwright.sync_api import expect
 
@@ -19,8 +19,14 @@ expect.set_options(timeout=60_000)
 
 @pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("lab")) as address:
-        yield browser, address
+    with serving(tmp_path_factory.mktemp("lab")) as address, window(browser, address) as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def windowed_lab(browser, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("lab"), windowing=True) as address, window(browser, address) as page:
+        yield page
 
 
 def picture(widget):
@@ -77,7 +83,7 @@ def nudge(widget):
     "notebook", [*(name for name in NOTEBOOKS[1:] if "capstone" not in name), "lecture.ipynb"]
 )
 def test_a_control_redraws_the_picture(lab, notebook):
-    with running(*lab, notebook) as page:
+    with running(lab, notebook) as page:
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
         assert page.locator("mjx-merror").count() == 0
         widget = page.locator(WIDGET).filter(has=page.locator("img:visible")).last
@@ -94,7 +100,7 @@ def test_upload_and_download(lab, tmp_path):
     sheet.write_text(
         "tank;position;min;max;move\n<b>in;0;;;10\n$x_1$;10;0:40;100;10\n=1+1;20;120;;20\n<b>in;0", "utf-16"
     )
-    with running(*lab, OWN_LINE) as page:
+    with running(lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         choose_file(widget, "Upload a line", sheet)
         expect(widget).to_contain_text("mine: cycle time 160 s")
@@ -106,7 +112,7 @@ def test_upload_and_download(lab, tmp_path):
 
 
 def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
-    with running(*lab, "17-eight-formulations.ipynb") as page:
+    with running(lab, "17-eight-formulations.ipynb") as page:
         widget = (
             page.locator(WIDGET)
             .filter(has_text="binaries")
@@ -123,7 +129,7 @@ def test_a_slow_solve_hides_the_old_answer_and_can_be_stopped(lab):
 
 
 def test_an_answer_stays_folded_until_it_is_opened_even_before_a_run(lab):
-    with opened(*lab, "04-when-an-order-fails.ipynb") as page:
+    with opened(lab, "04-when-an-order-fails.ipynb") as page:
         folded = page.locator("details").filter(has_text="Show the result")
         expect(folded.locator("img")).to_be_hidden()
         folded.locator("summary").click()
@@ -132,13 +138,13 @@ def test_an_answer_stays_folded_until_it_is_opened_even_before_a_run(lab):
 
 
 def test_a_term_leads_to_its_entry_in_the_glossary(lab):
-    with opened(*lab, "05-bounds.ipynb") as page:
+    with opened(lab, "05-bounds.ipynb") as page:
         page.get_by_role("link", name="turnover").first.click()
         expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
 
 
 def test_play_runs_the_line(lab):
-    with running(*lab, NOTEBOOKS[0]) as page:
+    with running(lab, NOTEBOOKS[0]) as page:
         page.get_by_role("button", name="Play").click()
         expect(page.locator(WIDGET)).to_contain_text("waits at tank 1")
         page.get_by_role("button", name="Reset").click()
@@ -156,7 +162,7 @@ def test_the_player_and_its_kernel_agree_on_the_time(lab):
             code,
         )
 
-    with running(*lab, NOTEBOOKS[0]) as page:
+    with running(lab, NOTEBOOKS[0]) as page:
         page.get_by_role("button", name="Next event").click()
         assert execute("film = _; assert film.wait().text.startswith('At 100 s')") == "ok"
         execute("film.controls['time'].value = 7.5")
@@ -170,22 +176,23 @@ def test_the_player_and_its_kernel_agree_on_the_time(lab):
 
 
 @pytest.mark.parametrize("notebook", ["01-first-line.ipynb", "07-from-if-to-m.ipynb"])
-def test_run_all_ends_at_the_top_of_the_lesson(browser, tmp_path, notebook):
-    with serving(tmp_path, windowing=True) as address, opened(browser, address, notebook) as page:
+def test_run_all_ends_at_the_top_of_the_lesson(windowed_lab, notebook):
+    with opened(windowed_lab, notebook) as page:
         run_all(page, until=".jp-mod-active .chsp-way-back")
         page.wait_for_function(f"{CONTEXT}.session.kernel.status === 'idle'")
         expect(page.locator(".jp-Notebook h1")).to_be_in_viewport(timeout=30_000)
 
 
 def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
-    with running(*lab, "01-first-line.ipynb") as page:
+    with running(lab, "01-first-line.ipynb") as page:
         expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
         expect(page.locator(".chsp-still:visible")).to_have_count(0)
         page.evaluate("jupyterapp.commands.execute('docmanager:save')")
         restart(page)
         expect(page.locator(f"{WIDGET}:visible")).to_have_count(0)
         expect(page.locator(".chsp-still img:visible")).to_have_count(2)
-    with opened(*lab, "01-first-line.ipynb") as page:
+    lab.reload()
+    with opened(lab, "01-first-line.ipynb") as page:
         errors = page.get_by_text("model not found")
         expect(errors).to_have_count(2)  # JupyterLab has given up on both widgets
         expect(errors.filter(visible=True)).to_have_count(0)
@@ -196,7 +203,7 @@ def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
 
 
 def test_controls_of_a_kernel_that_is_gone_show_no_stale_answer(lab):
-    with running(*lab, "02-the-diagram.ipynb") as page:
+    with running(lab, "02-the-diagram.ipynb") as page:
         widget = page.locator(WIDGET).last
         page.evaluate(f"{CONTEXT}.shutdown()")
         nudge(widget)
@@ -205,7 +212,7 @@ def test_controls_of_a_kernel_that_is_gone_show_no_stale_answer(lab):
 
 
 def test_interrupt_stops_a_widgets_solve(lab):
-    with running(*lab, "17-eight-formulations.ipynb") as page:
+    with running(lab, "17-eight-formulations.ipynb") as page:
         widget = page.locator(WIDGET).filter(has=page.get_by_label("solver"))
         widget.get_by_label("solver").select_option(label="scip")
         widget.get_by_label("line").select_option(label="philu")
@@ -215,7 +222,7 @@ def test_interrupt_stops_a_widgets_solve(lab):
 
 
 def test_the_first_task_of_the_first_lesson(lab):
-    with running(*lab, "01-first-line.ipynb") as page:
+    with running(lab, "01-first-line.ipynb") as page:
         widget = page.locator(WIDGET).last
         soak = widget.locator(".widget-hbox").filter(has_text="soak 5 ")
         handle = soak.locator(".noUi-handle").first
@@ -228,7 +235,7 @@ def test_the_first_task_of_the_first_lesson(lab):
 
 
 def test_one_schedule_file_checked_twice(lab, tmp_path):
-    with running(*lab, OWN_LINE) as page:
+    with running(lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         path = download(widget, "move table (CSV)", tmp_path)
         choose_file(widget, "Check a schedule", path)
@@ -240,7 +247,7 @@ def test_one_schedule_file_checked_twice(lab, tmp_path):
 
 
 def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab, tmp_path):
-    with running(*lab, OWN_LINE, width=1024) as page:
+    with running(lab, OWN_LINE, width=1024) as page:
         widget = page.locator(WIDGET)
         widget.get_by_label("name", exact=True).fill("plant 2")
         cell(widget, 1, "max").fill("")
@@ -261,7 +268,7 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
 
 
 def test_the_index_answers_as_one_types(lab):
-    with running(*lab, "the-paper.ipynb") as page:
+    with running(lab, "the-paper.ipynb") as page:
         widget = page.locator(WIDGET)
         widget.get_by_label("look up").fill("a10")
         expect(widget).to_contain_text("phillips-trip-index")
@@ -274,7 +281,7 @@ def test_the_index_answers_as_one_types(lab):
 def test_a_long_solve_tells_how_it_stands_in_the_workbench_and_in_a_cell(lab, tmp_path):
     chsp.save(chsp.generate(60, 5), tmp_path / "long.csv")
     news = re.compile(r"Solving for \d+ s: best so far [\d.]+ s, lower bound [\d.]+ s")
-    with running(*lab, OWN_LINE) as page:
+    with running(lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         expect(widget).to_contain_text("proved optimal")
         choose_file(widget, "Upload a line", tmp_path / "long.csv")
@@ -295,7 +302,7 @@ def test_a_long_solve_tells_how_it_stands_in_the_workbench_and_in_a_cell(lab, tm
 
 
 def test_the_template_comes_back_as_a_line_with_a_wall_chart(lab, tmp_path):
-    with running(*lab, OWN_LINE) as page:
+    with running(lab, OWN_LINE) as page:
         widget = page.locator(WIDGET)
         choose_file(widget, "Upload a line", download(widget, "Template", tmp_path))
         expect(widget).to_contain_text("cycle time 466.5 s for 2 carriers")
