@@ -11,6 +11,14 @@ from playwright.sync_api import sync_playwright
 matplotlib.use("agg")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test is slow if it needs a browser or the whole ledger."""
+    for item in items:
+        if {"browser", "entries"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     """Widgets write drafts and saved lines where they run."""

@@ -62,7 +62,6 @@ def test_a_bad_folder_or_a_missing_extra_is_named_at_once(monkeypatch, capsys):
     assert Path("site/index.html").read_text() == "mine" and not Path("new").exists()
 
 
-@pytest.mark.slow
 def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, book):
     assert_complete(book)
     page = visit("01-first-line")
@@ -90,7 +89,6 @@ def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, 
     expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", PAGES[:-1])
 def test_a_page_fits_a_phone_and_has_no_raw_maths(visit, name):
     page = visit(name)
@@ -101,7 +99,6 @@ def test_a_page_fits_a_phone_and_has_no_raw_maths(visit, name):
     assert not re.findall(r".{0,30}(?:\$|\\[a-z]+|\*\*|\]\().{0,30}", page.locator("article").inner_text())
 
 
-@pytest.mark.slow
 def test_every_slide_fits_the_screen_in_large_type_and_has_notes(visit):
     page = visit("lecture")
     page.wait_for_function("Reveal.isReady()")

@@ -13,7 +13,6 @@ from chsp_companion.widgets.typed_rows import COLUMNS
 NOTEBOOKS = sorted(path.name for path in (ROOT / "notebooks").glob("[0-9]*.ipynb"))
 OWN_LINE = "25-your-own-line.ipynb"
 WIDGET = ".jp-OutputArea-output > .widget-vbox"
-pytestmark = pytest.mark.slow
 expect.set_options(timeout=60_000)
 
 

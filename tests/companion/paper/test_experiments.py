@@ -116,6 +116,7 @@ def test_stored_relaxations_are_what_the_models_give_today():
         assert float(result.cycle_time) == pytest.approx(row.value, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_the_benchmark_runs(monkeypatch):
     monkeypatch.setattr(runner, "SIZES", (4,))
     monkeypatch.setattr(speed, "SPEEDS", (80,))

@@ -20,6 +20,7 @@ from chsp_lib.formulations import (
 from chsp_companion.paper.claims import CLAIMS, Lab
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
+pytestmark = pytest.mark.slow
 
 
 def nothing(m):

@@ -12,6 +12,7 @@ from chsp_companion import cli
 from chsp_companion.paper.experiments import runner, workers
 
 JOBS = [runner.Job("timing", f"random-4-2-{seed}", "imp2", "highs", 1, 30) for seed in range(5)]
+pytestmark = pytest.mark.slow
 
 
 def dying(marks, times):

@@ -100,7 +100,7 @@ def test_all_text_lies_on_one_page_and_none_overlaps(line):
     boxes = [text.get_window_extent(renderer) for text in page.texts if text.get_text()]
     boxes.append(page.axes[0].get_tightbbox(renderer))
     assert all(page.bbox.contains(*box.min) and page.bbox.contains(*box.max) for box in boxes)
-    assert not any(a.padded(-1).overlaps(b.padded(-1)) for a, b in combinations(boxes, 2))
+    assert not any(a.overlaps(b) for a, b in combinations([box.padded(-1) for box in boxes], 2))
     assert page.get_figheight() / page.get_figwidth() == pytest.approx(2**0.5, rel=0.01)
     assert page.texts[0].get_color() == "black" and b"/Count 1 " in picture_bytes(page, "pdf")
 

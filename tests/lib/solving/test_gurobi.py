@@ -15,6 +15,7 @@ from chsp_lib.solving.backends import gurobi
 from chsp_lib.solving.stopping import Stopped, stoppable
 
 HARD = chsp.generate(19, 2.5, 1)
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")

@@ -95,6 +95,7 @@ def test_cp_names_a_fine_grid_as_the_cause():
     assert "steps of 0.001 s" in repr(chsp.solve(line.with_soak(1, min=40.001), "cp", time_limit=0.3))
 
 
+@pytest.mark.slow
 def test_more_work_buys_a_better_schedule():
     line = partly_open(98, seed=0)
     cuts = [i for i, op in enumerate(line.operations[1:-1], 1) if op.max is None]

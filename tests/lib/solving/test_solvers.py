@@ -31,6 +31,7 @@ def python(code):
     )
 
 
+@pytest.mark.slow
 @each_way
 @pytest.mark.parametrize("limit", [0.001, 1])
 def test_a_solve_cut_short_is_never_optimal(formulation, solver, limit):
@@ -54,6 +55,7 @@ def test_a_solver_object_from_pulp():
     assert chsp.solve(chsp.load("ex2"), "imp2", solver=loose).status == "feasible"
 
 
+@pytest.mark.slow
 @each_way
 def test_stop_ends_the_solve_and_the_next_one_works(formulation, solver):
     stop = threading.Event()
@@ -63,6 +65,7 @@ def test_stop_ends_the_solve_and_the_next_one_works(formulation, solver):
     assert chsp.solve(chsp.load("ex1"), formulation, solver=solver).cycle_time == 160
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT to itself")
 def test_ctrl_c_works_every_time():
     done = python(f"""
