@@ -14,11 +14,21 @@ from . import logs, worker
 from .matrix import Matrix
 from .outcome import Outcome
 
+CANNOT_RUN = "the CBC that comes with PuLP does not run on this machine (on a Mac, it is an Intel program)"
+
 
 def cbc_path() -> str:
     import pulp
 
     return pulp.PULP_CBC_CMD.pulp_cbc_path
+
+
+def can_run() -> bool:
+    try:
+        trial = subprocess.run([cbc_path(), "-quit"], stdin=subprocess.DEVNULL, capture_output=True)
+    except OSError:
+        return False
+    return trial.returncode == 0
 
 
 def solve(matrix: Matrix, budget: Budget) -> Outcome:

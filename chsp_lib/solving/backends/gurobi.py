@@ -18,15 +18,11 @@ OTHERS = "highs, scip, cbc and cp-sat need no licence"
 def solve(matrix: Matrix, budget: Budget) -> Outcome:
     if find_spec("gurobipy") is None:
         raise InputError(f"Gurobi is not installed; `pip install gurobipy` brings it, and {OTHERS}")
-    found = worker.call("gurobi", budget, _run, matrix)
-    if found.status == "refused":
-        raise InputError(found.cause)
-    return found
+    return worker.call("gurobi", budget, _run, matrix)
 
 
 def _run(budget: Budget, matrix: Matrix) -> Outcome:
-    with budget.paused():
-        import gurobipy
+    import gurobipy
 
     try:
         with gurobipy.Env(params={"OutputFlag": 0}) as licensed, gurobipy.Model(env=licensed) as model:
@@ -43,7 +39,7 @@ def _run(budget: Budget, matrix: Matrix) -> Outcome:
             )
         else:
             raise
-        return Outcome("refused", cause=cause)
+        raise InputError(cause) from None
 
 
 def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcome:

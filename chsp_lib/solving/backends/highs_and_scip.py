@@ -32,22 +32,19 @@ def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
     )
     if solver == "highs":
         parameters.highs.int_options["threads"] = budget.threads
+        if any(matrix.integer):
+            # Its optimum may miss a row by the whole tolerance of the search, 1e-6, and round-off would then
+            # fail its last check. This loosens that check alone; we verify the answer ourselves.
+            parameters.highs.double_options["kkt_tolerance"] = 1e-5
     else:
         parameters.threads = budget.threads
     kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
     follow = partial(logs.follow, solver, budget.standing) if budget.standing.on_news else None
-    try:
-        result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
-    except Exception:
-        # HiGHS gives up when its own optimum, with presolve undone, misses a row by its tolerance.
-        parameters.presolve = mathopt.Emphasis.OFF
-        parameters.highs.double_options["mip_feasibility_tolerance"] = 1e-8
-        parameters.time_limit = timedelta(seconds=budget.left)
-        result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
+    result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
     reason, bound = result.termination.reason.name, result.best_objective_bound()
     nodes = result.solve_stats.node_count
     if "UNBOUNDED" in reason and matrix.may_be_unbounded:
-        raise InputError("the objective has no least value")
+        raise InputError("the objective can improve without end")
     if reason.startswith("INFEASIBLE"):
         return Outcome("infeasible", nodes=nodes)
     if not result.has_primal_feasible_solution():

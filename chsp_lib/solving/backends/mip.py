@@ -17,11 +17,14 @@ from .outcome import Outcome, Solver
 
 Backend = Callable[[Matrix], Outcome]
 MOST_TRIES = 200
+MOST_THREADS = {"scip": 64, "cbc": 99}
 
 
 def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backend:
     """The function that runs `solver`."""
     run: Backend
+    if budget.threads > MOST_THREADS.get(str(solver), math.inf):
+        raise InputError(f"{solver} takes at most {MOST_THREADS[solver]} threads, not {budget.threads}")
     if solver == "cp-sat":
         if relax:
             raise InputError("CP-SAT has no continuous variables; relax with highs, scip or cbc")
@@ -32,6 +35,8 @@ def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backen
     if solver in ("highs", "scip"):
         run = partial(worker.call, solver, budget, highs_and_scip.solve, solver)
     elif solver == "cbc":
+        if not cbc.can_run():
+            raise InputError(f"{cbc.CANNOT_RUN}; use highs, scip or cp-sat")
         run = partial(cbc.solve, budget=budget)
     elif solver == "gurobi":
         run = partial(gurobi.solve, budget=budget)

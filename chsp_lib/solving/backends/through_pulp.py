@@ -55,7 +55,7 @@ def solve(matrix: Matrix, given: pulp.LpSolver, budget: Budget) -> Outcome:
     before = budget.spent
     try:
         problem.solve(solver)
-    except pulp.PulpSolverError as error:
+    except (pulp.PulpSolverError, OSError) as error:
         raise InputError(f"{given.name} failed: {error}") from None
     early = any(solver.optionsDict.get(option) for option in ("gapRel", "gapAbs", "maxNodes"))
     timed_out = budget.spent - before >= 0.9 * (solver.timeLimit or math.inf)

@@ -17,6 +17,7 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -30,11 +31,11 @@ PACKAGE_FOLDER = Path(__file__).resolve().parents[3]
 
 
 class Helper:
-    def __init__(self) -> None:
+    def __init__(self, gurobi: bool) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the helper)
         path = [str(PACKAGE_FOLDER), *filter(None, sys.path)]
         self._process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve({gurobi})"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
@@ -78,12 +79,13 @@ class Helper:
         return " ".join(line.strip() for line in lines[-3:]) or f"exit code {self._process.returncode}"
 
 
-_idle: dict[int, list[Helper]] = {}  # by thread count
+_idle: dict[tuple[int, bool], list[Helper]] = {}  # by thread count, and by whether Gurobi is loaded
 
 
 def call(solver: str, budget: Budget, function: Callable[..., Outcome], *arguments: object) -> Outcome:
     """Run `function(budget, *arguments)` in a helper."""
-    helper, answer = _take(budget.threads), None
+    kind = budget.threads, solver == "gurobi"
+    helper, answer = _take(*kind), None
     ask = partial(helper.ask, budget.standing)
     try:
         with budget.paused():
@@ -95,9 +97,11 @@ def call(solver: str, budget: Budget, function: Callable[..., Outcome], *argumen
         if answer is None:
             last_words = helper.close()
         else:
-            _idle[budget.threads].append(helper)
+            _idle[kind].append(helper)
     if isinstance(answer, Outcome):
         return answer
+    if isinstance(answer, InputError):
+        raise answer
     if answer is None and budget.overdue():
         return Outcome("unknown")
     raise InputError(
@@ -122,14 +126,14 @@ def _tell_parent(message: object) -> None:
     _to_parent().flush()
 
 
-def _take(threads: int) -> Helper:
+def _take(threads: int, gurobi: bool) -> Helper:
     with suppress(IndexError):
         while True:
-            helper = _idle.setdefault(threads, []).pop()
+            helper = _idle.setdefault((threads, gurobi), []).pop()
             if helper.alive:
                 return helper
             helper.close()
-    return Helper()
+    return Helper(gurobi)
 
 
 @atexit.register
@@ -139,13 +143,14 @@ def _close_idle() -> None:
             helpers.pop().close()
 
 
-def serve() -> None:
+def serve(gurobi: bool) -> None:
     """The helper's main loop."""
     _to_parent()  # before the solvers' printing is sent nowhere
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    # Loading a DLL while another thread reads the same standard input blocks on Windows.
-    from ortools.math_opt.python import mathopt  # noqa: F401
-
+    # On Windows, loading a DLL blocks while another thread reads the standard input, so these go first.
+    import_module("ortools.math_opt.python.mathopt")
+    if gurobi:
+        import_module("gurobipy")
     requests: queue.SimpleQueue[tuple] = queue.SimpleQueue()
 
     def listen() -> None:
@@ -167,6 +172,8 @@ def serve() -> None:
         except SystemExit as error:  # an orderly exit would trip over `listen`, and bury these last words
             print(error, file=sys.stderr, flush=True)
             os._exit(1)
+        except InputError as error:
+            answer = error
         except Exception as error:
             answer = str(error.__context__ or error).partition("\n")[0] or repr(error)
         _tell_parent(answer)

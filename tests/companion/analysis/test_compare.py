@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from brute_force import brute_force
 from lines import FOR_MIPS, FRACTIONAL, random_line, some_extensions
+from machines import CBC
 
 import chsp_lib as chsp
 from chsp_companion import widgets as ui
@@ -32,7 +33,7 @@ def test_the_right_value_does_not_agree_if_it_cannot_run():
     assert row.cycle_time == row.optimum and not row.agrees
 
 
-@pytest.mark.parametrize("solver", ["highs", "scip", "cbc", "cp-sat"])
+@pytest.mark.parametrize("solver", ["highs", "scip", CBC, "cp-sat"])
 def test_every_bundled_solver_counts_nodes(solver, capsys):
     runs = chsp.compare(["imp2"], [chsp.generate(8, 2)], solver=solver, progress=False)
     assert runs.agrees[0] and runs.nodes[0] > 0 and capsys.readouterr().err == ""

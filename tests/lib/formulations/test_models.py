@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 from lines import TWO_CYCLE, duplicated_line, random_line
+from machines import CBC, needs_cbc
 from ortools.linear_solver.python import model_builder
 
 import chsp_lib as chsp
@@ -76,7 +77,7 @@ def test_m_and_the_linear_ordering_rows():
     assert more.size.constraints - plain.size.constraints == 20 and chsp.solve(more).cycle_time == 290
 
 
-@pytest.mark.parametrize("solver", ["highs", "scip", "cbc"])
+@pytest.mark.parametrize("solver", ["highs", "scip", CBC])
 def test_a_huge_m_lets_no_impossible_schedule_through(solver):
     for line, optimum in (EX1, 160), (TWO_CYCLE, 43):
         result = chsp.solve(line, "imp2", big_m=10**8, solver=solver)
@@ -90,7 +91,7 @@ def test_zhous_bounds_stay_in():
 
 
 @pytest.mark.parametrize("name", MIPS)
-@pytest.mark.parametrize("kind", ["lp", "mps"])
+@pytest.mark.parametrize("kind", [pytest.param("lp", marks=needs_cbc), "mps"])
 def test_another_solver_reads_the_export(name, kind, tmp_path):
     import subprocess
 

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from lines import TWO_CYCLE
+from machines import needs_cbc
 
 import chsp_lib as chsp
 from chsp_lib.formulations import MIPS, mip, orders
@@ -105,6 +106,7 @@ def test_the_experiments_and_their_plots(tmp_path, monkeypatch):
         assert labels[:3] == shown
 
 
+@needs_cbc
 def test_a_name_stays_text(tmp_path):
     odd = IMP2.plus(chsp.family(ODD_NAME, ODD_NAME)(turnover.rows), name=ODD_NAME)
     for view in ui.equations(odd), ui.compare_equations(odd, "imp2").view:

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 from lines import FIGURE_2, FRACTIONAL, TWO_CYCLE
+from machines import CBC
 
 import chsp_lib as chsp
 from chsp_lib.formulations import MIPS
@@ -104,7 +105,7 @@ def test_phillips_rule_keeps_the_primitive_schedule():
     assert chsp.solve(chsp.load("ex2"), "phillips", extra=in_route_order).cycle_time == 330
 
 
-@pytest.mark.parametrize("solver", ["highs", "scip", "cbc", "cp-sat"])
+@pytest.mark.parametrize("solver", ["highs", "scip", CBC, "cp-sat"])
 def test_a_fractional_optimum(solver):
     for result in (
         chsp.solve(FRACTIONAL, "imp2", solver=solver),

@@ -5,6 +5,7 @@ import os
 import pytest
 from brute_force import brute_force
 from lines import EXTENSIONS, TWO_CYCLE, duplicated_line, random_line, some_extensions
+from machines import CBC
 
 import chsp_lib as chsp
 
@@ -117,7 +118,7 @@ def test_restricted_models_are_never_below_the_optimum():
     assert above
 
 
-@pytest.mark.parametrize("solver", ["scip", "cbc", "cp-sat"])
+@pytest.mark.parametrize("solver", ["scip", CBC, "cp-sat"])
 def test_other_solvers(solver):
     for seed in range(20 * ROUNDS):
         line = random_line(seed, some_extensions(seed, [f for f in EXTENSIONS if f != "shared"]))

@@ -1,6 +1,7 @@
 """Gurobi as a backend. Without gurobipy, or once its licence has lapsed, these skip and say why."""
 
 import json
+import os
 import subprocess
 import sys
 import threading
@@ -79,6 +80,15 @@ def test_it_can_be_stopped_and_then_used_again(licensed):
     with pytest.raises(Stopped), stoppable(stop):
         chsp.solve(HARD, "phillips", solver="gurobi")
     assert chsp.solve(chsp.load("ex1"), solver="gurobi").cycle_time == 160
+
+
+def test_it_is_loaded_before_the_helper_reads_its_input(tmp_path, monkeypatch):
+    """On Windows the other order blocks. This stand-in tells whether the reading thread has started."""
+    (tmp_path / "gurobipy.py").write_text(
+        "import sys, threading\nsys.exit(f'loaded beside {threading.active_count() - 1} threads')"
+    )
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    assert "loaded beside 0 threads" in command("ex1").stderr
 
 
 def test_it_is_silent(licensed):

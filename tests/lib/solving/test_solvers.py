@@ -10,9 +10,10 @@ import pulp
 import pytest
 from brute_force import brute_force
 from lines import random_line
+from machines import CBC, needs_cbc
 
 import chsp_lib as chsp
-from chsp_lib.solving.backends.cbc import cbc_path
+from chsp_lib.solving.backends.cbc import can_run, cbc_path
 from chsp_lib.solving.stopping import Stopped, stoppable
 
 HARD = chsp.generate(40, 6)  # no solver here comes near a proof, so only a limit or a stop ends its solve
@@ -20,7 +21,7 @@ WAYS = [
     (None, None),
     (None, "cp-sat"),
     ("cp", None),
-    *(("imp2", s) for s in ("highs", "scip", "cbc", "cp-sat")),
+    *(("imp2", s) for s in ("highs", "scip", "cbc", "cp-sat") if s != "cbc" or can_run()),
 ]
 each_way = pytest.mark.parametrize(("formulation", "solver"), WAYS)
 
@@ -43,6 +44,7 @@ def test_a_solve_cut_short_is_never_optimal(formulation, solver, limit):
     assert formulation or (result.schedule and result.bound)
 
 
+@needs_cbc
 def test_a_solver_object_from_pulp():
     solver = pulp.COIN_CMD(path=cbc_path(), msg=False)
     assert chsp.solve(chsp.load("ex2"), "imp2", solver=solver).status == "optimal"
@@ -128,7 +130,7 @@ def test_the_same_call_gives_the_same_schedule(formulation, solver, threads):
     assert results[0].cycle_time == chsp.solve(line).cycle_time
 
 
-@pytest.mark.parametrize("solver", ["highs", "scip", "cbc"])
+@pytest.mark.parametrize("solver", ["highs", "scip", CBC])
 def test_relaxations_agree(solver):
     result = chsp.solve(chsp.load("ex2"), "imp1+", relax=True, solver=solver)
     assert result.status == "optimal" and float(result.cycle_time) == pytest.approx(206.97, abs=0.005)

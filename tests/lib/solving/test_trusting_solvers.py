@@ -11,6 +11,7 @@ import psutil
 import pulp
 import pytest
 from lines import FRACTIONAL, random_line, some_extensions
+from machines import CBC, break_cbc, needs_cbc, still_running
 from places import ROOT
 
 import chsp_lib as chsp
@@ -23,7 +24,7 @@ from chsp_companion.paper.examples import scaled
 
 EX1 = chsp.load("ex1")
 OUTSIDE = pulp.COIN_CMD(path=cbc_path(), msg=False, options=["preprocess off"])
-SOLVERS = ["highs", "scip", "cbc", "cp-sat", OUTSIDE]
+SOLVERS = ["highs", "scip", CBC, "cp-sat", pytest.param(OUTSIDE, marks=needs_cbc)]
 each_solver = pytest.mark.parametrize("solver", SOLVERS, ids=lambda solver: getattr(solver, "name", solver))
 LARGE = {
     "positions": [0, 0, 0, 0],
@@ -48,6 +49,29 @@ def test_large_units(solver):
     assert (result.status, result.cycle_time, result.violations) == ("optimal", 316_000_000, [])
 
 
+def test_highs_keeps_an_optimum_that_misses_a_row_by_its_whole_tolerance():
+    line = chsp.Line.from_route([0, (1, 2), 3, 0], [0] * 4, [(53, None), (0, None)], [7] * 3)
+    line = line.replace(associated=True, carriers=4).with_soak(0, min=157, max=384)
+    for factor in 1, 10**6, 2 * 10**6:
+        result = chsp.solve(scaled(line, factor), "imp2")
+        assert (result.status, result.cycle_time) == ("optimal", 342 * factor)
+
+
+@pytest.mark.parametrize(("solver", "most"), [("scip", 64), pytest.param("cbc", 99, marks=needs_cbc)])
+def test_more_threads_than_a_solver_takes_are_refused(solver, most):
+    assert chsp.solve(EX1, "imp2", solver=solver, threads=most).cycle_time == 160
+    with pytest.raises(chsp.InputError, match=f"^{solver} takes at most {most} threads, not {most + 1}$"):
+        chsp.solve(EX1, "imp2", solver=solver, threads=most + 1)
+
+
+def test_a_cbc_that_cannot_run_gets_a_plain_message(monkeypatch, tmp_path):
+    break_cbc(monkeypatch, tmp_path)
+    with pytest.raises(chsp.InputError, match="does not run on this machine.*use highs"):
+        chsp.solve(EX1, "imp2", solver="cbc")
+    with pytest.raises(chsp.InputError, match="COIN_CMD failed"):
+        chsp.solve(EX1, "imp2", solver=pulp.COIN_CMD(path=cbc_path(), msg=False))
+
+
 @each_solver
 def test_results_follow_a_change_of_unit(solver, monkeypatch):
     monkeypatch.setattr(second_opinion, "solve_with_second_opinion", without_second_opinion)
@@ -69,7 +93,7 @@ def without_second_opinion(model, matrix, run, budget):
     return mip.solve_soundly(matrix, run, budget, [x.name for x in model.t.values()])
 
 
-@pytest.mark.parametrize("solver", [None, "highs", "scip", "cbc"])
+@pytest.mark.parametrize("solver", [None, "highs", "scip", CBC])
 def test_relaxations_are_exact_in_any_unit(solver):
     for factor in Fraction(1, 1000), 1, 10**6:
         result = chsp.solve(scaled(EX1, factor), "imp1+", relax=True, solver=solver)
@@ -78,6 +102,7 @@ def test_relaxations_are_exact_in_any_unit(solver):
         assert factor != 1 or schedules.result_to_data(result)["exact"] == "4000/39"
 
 
+@needs_cbc
 def test_a_rounded_relaxation_is_not_called_exact():
     data = schedules.result_to_data(chsp.solve(EX1, "imp1+", relax=True, solver=OUTSIDE))
     assert (data["cycle_time"], data["exact"]) == (102.5641, None)
@@ -164,7 +189,7 @@ def test_neither_the_second_opinion_nor_a_helpers_start_is_on_the_clock(monkeypa
     assert skipped == [7200] and result.seconds < 3600 and (result.status, result.notes) == ("optimal", ())
 
 
-@pytest.mark.parametrize("solver", ["cbc", "highs"])
+@pytest.mark.parametrize("solver", [CBC, "highs"])
 def test_no_solver_outlives_a_terminated_program(solver):
     code = f"import chsp_lib as c; c.solve(c.generate(40, 6), 'imp2', solver='{solver}', time_limit=200)"
     program = psutil.Popen([sys.executable, "-c", code])
@@ -174,18 +199,7 @@ def test_no_solver_outlives_a_terminated_program(solver):
         children = program.children(recursive=True)
     program.terminate()
     program.wait()
-    for _ in range(300):
-        if not (running := [child for child in children if is_running(child)]):
-            break
-        time.sleep(0.1)
-    assert children and not running
-
-
-def is_running(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
+    assert children and not still_running(children)
 
 
 def test_a_helpers_last_words_are_passed_on():
