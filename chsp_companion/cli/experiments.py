@@ -21,7 +21,9 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("--solvers", metavar="S", nargs="+")
     parser.add_argument("--threads", metavar="N", nargs="+", type=int)
     parser.add_argument("--lines", metavar="K", type=int, help="lines in each of the nine classes")
-    parser.add_argument("--time-limit", metavar="SECONDS", type=float)
+    parser.add_argument(
+        "--time-limit", metavar="SECONDS", type=float, help="for each solve but an LP relaxation"
+    )
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--jobs", metavar="N", type=int, default=1, help="solves to run at the same time")
     where.add_argument("--dask", metavar="ADDRESS", help="run on the Dask cluster with this scheduler")
@@ -42,14 +44,17 @@ def run(options: Namespace) -> None:
         jobs = runner.paper_plan()
     elif chosen:
         lines, threads, limit = (10, [1, 8], 600) if options.full else (1, [1], 10)
-        jobs = runner.lp_jobs() if options.full else []
-        jobs += runner.timing_jobs(
+        jobs = runner.timing_jobs(
             whole(lines if options.lines is None else options.lines, "--lines", 1, 1000),
             [name.lower() for name in options.solvers or ["highs"]],
             options.threads or threads,
-            limit if options.time_limit is None else options.time_limit,
+            limit,
             options.formulations or ("cp", *MIPS),
         )
+        if options.time_limit is not None:  # also for each line's optimum, which would get longer
+            jobs = [job._replace(time_limit=options.time_limit) for job in jobs]
+        if options.full:
+            jobs = runner.lp_jobs() + jobs
     else:
         jobs = runner.one_hour_plan()
     path = Path(options.out).expanduser()

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import warnings
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from functools import cache
@@ -15,6 +16,7 @@ from chsp_lib.files.bundled import bundled
 from chsp_lib.formulations import FORMULATIONS, MIPS, Formulation, lookup
 from chsp_lib.line import InputError, Line
 from chsp_lib.solving import solve
+from chsp_lib.solving.backends import cbc
 
 from ...analysis.random_lines import generate
 from ...plant import cells
@@ -85,11 +87,16 @@ def timing_jobs(
 
 def one_hour_plan() -> list[Job]:
     """SCIP and CBC get the narrow windows only, as they finish little else in ten seconds."""
+    slower = ["scip"]
+    if cbc.can_run():
+        slower.append("cbc")
+    else:
+        warnings.warn(f"{cbc.CANNOT_RUN}, so its solves are left out", stacklevel=2)
     return [
         *lp_jobs(),
         *timing_jobs(1, ["cp-sat"], [2], 10),
         *timing_jobs(2, ["highs", "cp-sat"], [1], 10),
-        *(job for job in timing_jobs(1, ["scip", "cbc"], [1], 10) if "-1.5-" in job.line),
+        *(job for job in timing_jobs(1, slower, [1], 10) if "-1.5-" in job.line),
     ]
 
 
@@ -104,8 +111,12 @@ def paper_plan() -> list[Job]:
 
 
 def still_to_do(jobs: Iterable[Job], path: str | Path) -> list[Job]:
-    done = {tuple(row.values())[:6] for row in read(Path(path))}
-    return [job for job in dict.fromkeys(jobs) if job.key not in done]
+    """A line's optimum is done once it has been proved, under whatever limit."""
+    rows = read(Path(path))
+    done = {tuple(row.values())[:6] for row in rows}
+    proved = {row["line"] for row in rows if row["kind"] == "optimum" and row["status"] == "optimal"}
+    left = (job for job in dict.fromkeys(jobs) if job.key not in done)
+    return [job for job in left if job.kind != "optimum" or job.line not in proved]
 
 
 def run(jobs: Iterable[Job], path: str | Path, workers: int = 1, dask: str | None = None) -> Iterator[Job]:

@@ -1,7 +1,12 @@
 """Call a function on many jobs at once, and yield each job with its answer as soon as that is in."""
 
+import os
+import pickle
+import threading
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import BrokenExecutor, as_completed
+from functools import partial
+from multiprocessing.connection import Connection, Pipe, wait
 from typing import TypeVar
 
 from chsp_lib.line import InputError
@@ -20,8 +25,9 @@ def in_processes(
     from loky import ProcessPoolExecutor
 
     left, losses = dict(enumerate(jobs)), 0
+    lifeline, _our_end = Pipe(duplex=False)  # the system closes our end, however this process ends
     while left:
-        pool = ProcessPoolExecutor(min(workers, len(left)))
+        pool = ProcessPoolExecutor(min(workers, len(left)), initializer=_end_with, initargs=(lifeline,))
         try:
             futures = {pool.submit(function, job): number for number, job in left.items()}
             for future in as_completed(futures):
@@ -37,11 +43,20 @@ def in_processes(
             raise InputError(f"workers keep dying, perhaps for lack of memory. {RESUME}, with fewer --jobs")
 
 
+def _end_with(lifeline: Connection) -> None:
+    def watch() -> None:
+        wait([lifeline])
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
 def on_cluster(
     function: Callable[[Job], Answer], jobs: Sequence[Job], address: str
 ) -> Generator[tuple[Job, Answer], None, None]:
     """Dask itself hands the job of a lost worker to another."""
     try:
+        import cloudpickle
         import distributed
     except ImportError:
         raise InputError('Dask is not installed; `pip install "dask[distributed]"` brings it') from None
@@ -52,12 +67,17 @@ def on_cluster(
     except (OSError, ValueError):
         raise InputError(f"no Dask scheduler answers at {address}") from None
     with client:
-        futures = {
-            client.submit(function, job, pure=False, priority=-number): job for number, job in enumerate(jobs)
-        }
+        futures = {}
+        for number, job in enumerate(jobs):
+            # Sent as bytes, or the scheduler would unpack it too, and so need this package.
+            packed = cloudpickle.dumps(partial(function, job))
+            future = client.submit(lambda call: pickle.loads(call)(), packed, pure=False, priority=-number)
+            futures[future] = job
         for future in distributed.as_completed(futures, loop=client.loop):
             try:
                 answer = future.result()
+            except ModuleNotFoundError as error:
+                raise InputError(f"a Dask worker lacks {error.name}; install this project on each") from None
             except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
                 raise InputError(f"the cluster gave up a solve ({type(error).__name__}). {RESUME}") from None
             yield futures[future], answer

@@ -1,6 +1,7 @@
 import nbformat
 import pandas as pd
 import pytest
+from machines import break_cbc
 from places import ROOT, SAVED
 
 import chsp_lib as chsp
@@ -97,6 +98,22 @@ def test_the_command_runs_a_product_once(tmp_path, monkeypatch, capsys):
     for new in 12, 0:
         assert cli.main(command) == 0
         assert f"12 results are in {tmp_path / 'r.csv'}; {new} of them" in capsys.readouterr().out
+
+
+def test_the_time_limit_reaches_each_optimum_and_a_proved_one_is_not_solved_again(monkeypatch, capsys):
+    monkeypatch.setattr(runner, "SIZES", (3,))
+    command = ["experiments", "--out", "r.csv", "--formulations", "imp2", "--time-limit"]
+    assert cli.main([*command, "50"]) == 0
+    runs = summary.results("r.csv")
+    assert set(zip(runs.kind, runs.time_limit)) == {("timing", 50), ("optimum", 50)}
+    assert cli.main([*command, "40"]) == 0 and "; 3 of them are new" in capsys.readouterr().out
+
+
+def test_the_usual_plan_leaves_out_a_cbc_that_cannot_run(monkeypatch, tmp_path):
+    break_cbc(monkeypatch, tmp_path)
+    with pytest.warns(UserWarning, match="CBC.*left out"):
+        solvers = {job.solver for job in runner.one_hour_plan()}
+    assert "scip" in solvers and "cbc" not in solvers
 
 
 def test_the_stored_run_is_the_whole_plan_and_is_sound():

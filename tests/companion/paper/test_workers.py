@@ -2,10 +2,14 @@
 
 import os
 import socket
+import subprocess
 import sys
+import time
+from multiprocessing import active_children
 
 import psutil
 import pytest
+from machines import still_running
 
 import chsp_lib as chsp
 from chsp_companion import cli
@@ -63,9 +67,22 @@ def test_a_run_that_is_given_up_leaves_no_worker_behind(tmp_path):
     slow = [runner.Job("timing", f"random-19-2.5-{seed}", "cp", "cp-sat", 1, 600) for seed in range(4)]
     run = runner.run([JOBS[0], *slow], tmp_path / "results.csv", workers=2)
     next(run)
-    busy = [child for child in psutil.Process().children() if "LokyProcess" in " ".join(child.cmdline())]
+    busy = [psutil.Process(child.pid) for child in active_children()]
     run.close()
     assert len(busy) == 2 and not psutil.wait_procs(busy, timeout=20)[1]
+
+
+@pytest.mark.parametrize("end", ["terminate", "kill"])
+def test_no_process_outlives_the_command(tmp_path, end):
+    options = "--jobs 2 --formulations imp2 liu --time-limit 600"
+    program = psutil.Popen([sys.executable, "-m", "chsp_lib", "experiments", *options.split()])
+    while sum(bool(child.children()) for child in program.children()) < 2:  # both workers have a solver
+        assert program.poll() is None
+        time.sleep(0.1)
+    children = program.children(recursive=True)
+    getattr(program, end)()
+    program.wait()
+    assert not still_running(children)
 
 
 def test_a_lost_dask_worker_loses_nothing(tmp_path, cluster):
@@ -73,6 +90,32 @@ def test_a_lost_dask_worker_loses_nothing(tmp_path, cluster):
     assert len(list(runner.run(jobs, path, dask=cluster))) == len(jobs)
     assert len(list((tmp_path / "marks").iterdir())) == 1
     holds_each_once(path, jobs)
+
+
+WITHOUT_US = """
+import sys
+sys.modules["chsp_lib"] = sys.modules["chsp_companion"] = None
+import distributed
+local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+apart = sys.argv[1] == "scheduler"
+with distributed.LocalCluster(n_workers=1, processes=apart, protocol="tcp://", **local) as cluster:
+    print(cluster.scheduler_address, flush=True)
+    sys.stdin.read()
+"""
+
+
+@pytest.mark.parametrize("lacking", ["scheduler", "worker"])
+def test_only_dasks_workers_need_the_package(tmp_path, lacking):
+    """A worker in a process of its own can import the package; one in the scheduler's process cannot."""
+    pytest.importorskip("distributed", reason="the extra `dask` is not installed")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", WITHOUT_US, lacking], **pipes) as cluster:
+        run = runner.run(JOBS[:1], tmp_path / "results.csv", dask=cluster.stdout.readline().strip())
+        if lacking == "scheduler":
+            assert list(run) == JOBS[:1]
+        else:
+            with pytest.raises(chsp.InputError, match="a Dask worker lacks chsp_"):
+                list(run)
 
 
 def test_the_command_resumes_one_file_either_way(tmp_path, cluster, monkeypatch, capsys):
