@@ -92,7 +92,7 @@ def a_schedule(answer: Answer, line: Line) -> Schedule:
     def cleaned(given: Answer) -> Any:
         need(
             given is not None,
-            "A time is None. In PuLP that is the value of a variable that stands in no row.",
+            "A time is None. In PuLP, the model then has no solution, or that variable stands in no row.",
         )
         if isinstance(given, Mapping):
             given = [given[key] for key in sorted(given)]
