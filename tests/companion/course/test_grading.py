@@ -10,6 +10,7 @@ from places import ROOT
 import chsp_lib as chsp
 from chsp_companion.course import grade, notation
 from chsp_companion.course.feedback import EXERCISES
+from chsp_companion.course.highs import HIGHS
 from chsp_companion.course.lines import COPPER, FOUR_TANKS, SLOW_BATH, TIGHT
 from chsp_companion.paper.experiments import summary
 
@@ -94,7 +95,7 @@ def lessons():
         cells = nbformat.read(path, as_version=4).cells
         for cell, following in zip(cells, cells[1:]):
             if exercise := cell.metadata.get("exercise"):
-                code = [c.source for c in cells if c.cell_type == "code" and "CBC = " in c.source]
+                code = [c.source for c in cells if c.cell_type == "code" and "solve(HIGHS)" in c.source]
                 setup = [source.partition("\nfound = ")[0] for source in code if "ui." not in source]
                 found[exercise["name"]] = setup, re.findall(r"```python\n(.*?)```", following.source, re.S)
     return found
@@ -177,7 +178,7 @@ def test_a_wrong_answer_is_told_its_likely_slip(name, answer, words):
 def changed_solution(name, old, new):
     setup, solutions = lessons()[name]
     assert old in solutions[0]
-    names = {}
+    names = {"HIGHS": HIGHS}
     imports = "from itertools import *\nfrom ortools.sat.python import cp_model\nimport pulp"
     exec("\n".join([imports, *setup, solutions[0].replace(old, new)]), names)
     return names["answer"]

@@ -1,6 +1,7 @@
 """Each lesson as a student meets it: exercises, prose, controls, and its panels in the book.
 
-A lesson is run once for all of these. nbval compares its outputs with the stored ones.
+A lesson is run once for all of these, with PuLP's CBC broken.
+nbval compares its outputs with the stored ones.
 """
 
 import io
@@ -16,6 +17,7 @@ import ipywidgets as w
 import nbformat
 import prose
 import pytest
+from machines import break_cbc
 from matplotlib import pyplot
 from PIL import Image
 from places import ROOT
@@ -33,8 +35,15 @@ NOTEBOOKS = [*sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")), ROOT / "noteboo
 pytestmark = pytest.mark.slow
 
 
+@pytest.fixture(scope="module")
+def without_cbc(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        break_cbc(patch, tmp_path_factory.mktemp("broken"))
+        yield
+
+
 @pytest.fixture(scope="module", params=NOTEBOOKS, ids=lambda path: path.stem)
-def lesson(request, tmp_path_factory):
+def lesson(request, tmp_path_factory, without_cbc):
     """Its code cells, run in an empty folder, like a notebook that has been copied alone."""
     cells, names, runs = nbformat.read(request.param, as_version=4).cells, {}, []
     folder, logged = tmp_path_factory.mktemp("lesson"), BufferingHandler(10**6)
