@@ -45,7 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Exit code 0 for any answer, and 2 for bad input."""
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would write redirected output in a code page that lacks many of our signs.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
         options, rest = parser.parse_known_args(

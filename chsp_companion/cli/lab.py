@@ -1,6 +1,7 @@
 """Open the course in JupyterLab."""
 
 import os
+import signal
 import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
@@ -34,7 +35,12 @@ def run(options: Namespace) -> int:
         if os.geteuid() == 0:  # as in many containers, where Jupyter would otherwise refuse to start
             command.append("--allow-root")
         os.execv(sys.executable, command)
-    return subprocess.call(command)
+    # Ctrl-C reaches JupyterLab too. If it interrupted us, we would kill JupyterLab as it shuts down.
+    usual = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        return subprocess.call(command)
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 def with_values_attached(words: Sequence[str]) -> list[str]:

@@ -25,6 +25,8 @@ def _draft_of(path: str | Path) -> Iterator[tuple[Path, Path]]:
         # Renaming a draft would get round the file's own protection.
         if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
             raise InputError(f"{path}: cannot write it: the file is read-only")
+        if target.exists():
+            target.open("r+b").close()  # Windows refuses this while a program such as Excel has the file open
         draft = target.parent / f".{uuid.uuid4().hex[:12]}{target.suffix}"
         draft.touch()
         try:
@@ -32,7 +34,9 @@ def _draft_of(path: str | Path) -> Iterator[tuple[Path, Path]]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"{path}: cannot write it: {error.strerror or error}") from None
+        held = isinstance(error, PermissionError) and os.path.isfile(as_path(path))
+        advice = "; if it is open in another program, close it there" if held else ""
+        raise InputError(f"{path}: cannot write it: {error.strerror or error}{advice}") from None
 
 
 def check_writable(path: str | Path) -> None:
