@@ -43,11 +43,11 @@ def check_output(name: str | None, kinds: Sequence[str], *inputs: str) -> None:
 
 def read_line(options: Namespace, *more_inputs: str) -> Line:
     reading = read(options.line)
-    if reading.hoist and not options.json:
-        sentence, rows = reading.how()
-        print(sentence)
-        print_table(rows)
-        print()
+    if reading.from_sheet and not options.json:
+        for sentence, rows in [reading.how(), reading.times()] if reading.hoist else [reading.times()]:
+            print(sentence)
+            print_table(rows)
+            print()
     for picture in options.plot, options.wall_chart:
         check_output(picture, (".svg", ".png", ".pdf"), options.line, *more_inputs)
     return reading.line

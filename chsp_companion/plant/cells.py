@@ -13,10 +13,17 @@ SECONDS_IN = {
     **dict.fromkeys(("min", "mins", "minute", "minutes"), 60),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 3600),
 }
+METRES_IN = {
+    **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), Fraction(1)),
+    "cm": Fraction(1, 100),
+    "mm": Fraction(1, 1000),
+    "ft": Fraction("0.3048"),
+}
 BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
 UNLIMITED = ("inf", "+inf", "infinity", "∞", "no limit", "unlimited")
 # By the unit in a heading: the seconds in 0:01.
 CLOCKS = {"mm ss": 1, "m ss": 1, "min sec": 1, "h mm": 60, "hh mm": 60, "h mm ss": 60, "hh mm ss": 60}
+UNITS = (*SECONDS_IN, *CLOCKS, *METRES_IN)
 # What the reader of workbooks writes for a formula without a value, and after a time that shows no seconds.
 NO_VALUE, HOURS_AND_MINUTES = "=?", "(h:mm)"
 _FORMULA = re.compile(r"'*\s*[=+\-@]|[\t\r]")
@@ -31,9 +38,17 @@ def is_blank(cell: str, column: str) -> bool:
 def split_unit(cell: str) -> tuple[str, int | None]:
     """The number in a cell, and the seconds in the unit that the cell itself states."""
     found = re.fullmatch(r"(.*\d)\s*([a-z]+)\.?", cell.lower())
-    if found and found[2] in SECONDS_IN:
-        return found[1], SECONDS_IN[found[2]]
-    return cell, 1 if ":" in cell else None
+    if not found or found[2] not in SECONDS_IN:
+        return cell, 1 if ":" in cell else None
+    number, seconds = found[1], SECONDS_IN[found[2]]
+    if ":" in number:  # a clock counts in its last place: 2:00 min is 120 s, and 1:30 h is 90 min
+        return number, 60 if seconds == 3600 and number.count(":") == 1 else 1
+    return number, seconds
+
+
+def without_noun(count: str) -> str:
+    """A workbook's format may write 2 as "2 racks"."""
+    return re.sub(r"(?<=\d) [^\W\d]+$", "", count)
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str | None:
@@ -64,7 +79,7 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
         text = text if mark in text else re.sub("[.,]", "", text)
     elif grouped := re.fullmatch(r"([-+]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?", text):
         text = grouped[1].replace(grouped[2], "") + (grouped[3] or "")
-    if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|\d+/\d+", text):
+    if not re.fullmatch(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?|\d+/\d+", text):
         raise InputError(f"{what} must be a time such as 150 or 2:30, not {brief(cell)}{advice_on(cell)}")
     return exact(text.replace(",", "."), what)
 
@@ -88,6 +103,8 @@ def _without_seconds(cell: str, column: str, column_unit: str | None) -> str:
             raise InputError(f"{column} {cell} is ambiguous under a heading of minutes:seconds; {either}")
         if column_unit in CLOCKS:
             return f"{count * CLOCKS[column_unit]} s"
+        if SECONDS_IN.get(column_unit or "") == 3600:
+            return f"{count} min"
         if cell.endswith(HOURS_AND_MINUTES):
             raise InputError(
                 f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and "

@@ -4,19 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from chsp_lib.line import InputError, brief, duration, located
 
 from . import cells
 from .settings import Setting
-
-METRES_IN = {
-    **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), Fraction(1)),
-    "cm": Fraction(1, 100),
-    "mm": Fraction(1, 1000),
-    "ft": Fraction("0.3048"),
-}
 
 
 class Working(NamedTuple):
@@ -51,13 +45,13 @@ class Hoist:
             raise _missing(f"{kind} speed (m/s)", "0.5")
         with located(setting.place):
             found = re.fullmatch(r"(.*?)\s*([a-z]+)\s*/\s*([a-z]+)", setting.value.lower())
-            if not found or found[2] not in METRES_IN or found[3] not in cells.SECONDS_IN:
+            if not found or found[2] not in cells.METRES_IN or found[3] not in cells.SECONDS_IN:
                 raise InputError(
                     f"a speed needs a unit such as m/s or m/min, and this is {brief(setting.value)}"
                 )
             if (number := _number(found[1], "the speed", self.mark)) <= 0:
                 raise InputError("the speed must be above 0")
-            return number * METRES_IN[found[2]] / cells.SECONDS_IN[found[3]]
+            return number * cells.METRES_IN[found[2]] / cells.SECONDS_IN[found[3]]
 
     def seconds(self, name: str) -> Fraction:
         if name not in self.settings:
@@ -68,12 +62,17 @@ class Hoist:
     def position(self, cell: str) -> Fraction:
         """The empty hoist's time from the start of the track."""
         found = re.fullmatch(r"(.*\d)\s*([a-z]+)", cell.lower())
-        number, unit = found.groups() if found and found[2] in METRES_IN else (cell, self.length_unit)
-        return _number(number, "position", self.mark) * METRES_IN[unit] / self.speed("empty")
+        number, unit = found.groups() if found and found[2] in cells.METRES_IN else (cell, self.length_unit)
+        return _number(number, "position", self.mark) * cells.METRES_IN[unit] / self.speed("empty")
+
+    @cached_property
+    def _measures(self) -> tuple[Fraction, ...]:
+        return self.speed("empty"), self.seconds("lift"), self.seconds("lower"), self.speed("loaded")
 
     def working(self, move: int, source: str, target: str, empty_trip: Fraction, drip: Fraction) -> Working:
-        distance, lift, lower = empty_trip * self.speed("empty"), self.seconds("lift"), self.seconds("lower")
-        return Working(move, source, target, distance, lift, drip, distance / self.speed("loaded"), lower)
+        empty, lift, lower, loaded = self._measures
+        distance = empty_trip * empty
+        return Working(move, source, target, distance, lift, drip, distance / loaded, lower)
 
 
 def _number(text: str, what: str, mark: str | None) -> Fraction:

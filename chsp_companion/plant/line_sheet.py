@@ -6,26 +6,45 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chsp_lib.files.names import tank_key
-from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, brief, located, rounded, unknown
-from chsp_lib.line.route import check_size
+from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, plural, rounded
+from chsp_lib.line.route import MoveTime, check_size, check_stops
 from chsp_lib.line.validation import RoutePlace
 
-from . import cells, settings, sheet, table, twins
-from .hoist import METRES_IN, Hoist, Working
-from .sheet import Grid, Sheet
+from . import cells, columns, settings, sheet, twins
+from .columns import COLUMNS, TIMES
+from .hoist import Hoist, Working
+from .sheet import Grid
 from .table import RouteReader, spellings, unless_numbers
-from .workbooks import ROWS as LAST_ROW
 
-COLUMNS = (*table.COLUMNS, "drip")
-TIMES = (*table.TIMES, "drip")
-REMARKS = re.compile("notes?|comments?|remarks?|description|step|operation|no|id|#|index|unnamed")
-SETTINGS_SHEET = re.compile("setting|hoist|parameter", re.IGNORECASE)
+LONGEST_CELL = 1000  # letters, where a time or a count belongs
 
 
 class Reading(NamedTuple):
     line: Line
     workings: Sequence[Working] = ()  # of the moves that we computed
     hoist: Hoist | None = None
+    from_sheet: bool = False
+
+    def times(self) -> tuple[str, list[list[str]]]:
+        """A sentence and a table, header first, by which to tell whether we read the sheet right."""
+        line, rows = self.line, []
+        for op in line.operations:
+            names = twins.JOIN.join(map(line.tank_name, op.tanks))
+            places = tuple(line.positions[tank] for tank in op.tanks) if line.positions else None
+            times = map(_listed, (places, op.min or None, op.max, op.move))
+            rows.append([names, *times, str(line.capacity.get(op.tanks[0], ""))])
+        stations = "one associated station" if line.associated else "dissociated stations"
+        carriers = (
+            f"at most {line.carriers} {plural('carrier', line.carriers)}"
+            if line.carriers
+            else "any number of carriers"
+        )
+        header = [
+            "tank",
+            *(f"{name} ({line.unit})" for name in ("position", "min", "max", "move")),
+            "capacity",
+        ]
+        return f"We read these times from the sheet, with {stations} and {carriers}.", [header, *rows]
 
     def how(self) -> tuple[str, list[list[str]]]:
         """A sentence on how lengths became times, and a table of the computed moves, header first."""
@@ -50,82 +69,24 @@ class Reading(NamedTuple):
         )
 
 
-def _columns(found: Sheet) -> tuple[dict[str, int], dict[str, str]]:
-    """Where each column stands, and the unit that it states."""
-    places, units = dict[str, int](), {}
-    for place, cell in enumerate(found.header):
-        name, unit = sheet.heading(cell)
-        if not name or REMARKS.fullmatch(name) or _merged_with_last(found, place):
-            continue
-        with located(found.grid.cell(found.header_row, place)):
-            if name not in COLUMNS:
-                raise unknown("column", cell, [*COLUMNS, "note"])
-            if places.setdefault(name, place) != place:
-                raise InputError(f"there are two columns for {name}")
-            if name in TIMES and (unit := unit or _unit_above(found, place)):
-                lengths = METRES_IN if name == "position" else ()
-                if unit not in (*cells.SECONDS_IN, *cells.CLOCKS, *lengths):
-                    more = ", or in m, cm, mm or ft" if lengths else ""
-                    raise InputError(f"column {brief(cell)} must be in s, min or h{more}")
-                units[name] = unit
-    with located(found.grid.cell(found.header_row, None)):
-        for name in "tank", "position":
-            if name not in places:
-                raise InputError(f"the column {name} is missing")
-        unstated = [name for name in TIMES if name in places and name not in units]
-        if unstated and any(cells.SECONDS_IN.get(unit, 1) > 1 for unit in units.values()):
-            raise InputError(
-                f"some columns are not in seconds, so {unstated[0]} needs a unit too, "
-                f"as in '{unstated[0]} (s)'"
-            )
-    return places, units
-
-
-def _merged_with_last(found: Sheet, place: int) -> bool:
-    rows = [found.header, *(row for _, row in found.rows)]
-    return bool(found.grid.name and place and all(row[place] in (row[place - 1], "") for row in rows))
-
-
-def _unit_above(found: Sheet, place: int) -> str:
-    """A heading such as "Soak (min)" may be merged over two columns."""
-    number, row = found.above[-1] if found.grid.name and found.above else (0, [])
-    if number != found.header_row - 1 or not row or row.count(row[place]) < 2:
-        return ""
-    stated = re.search(r"[(\[](.*)[)\]]$", row[place])
-    return " ".join(re.findall(r"\w+", stated[1].lower())) if stated else ""
-
-
-def _is_footnote(row: list[str], table_rows: list[sheet.Row]) -> bool:
-    """One long text alone, unless it names a tank that the route comes back to."""
-    known = {tank_key(cell) for _, above in table_rows for cell in above}
-    texts = set(filter(None, row))
-    return len(texts) == 1 and len(text := texts.pop()) > 20 and tank_key(text) not in known
-
-
-def _split_off_settings(found: Sheet, grids: Sequence[Grid]) -> tuple[Sheet, dict[str, settings.Setting]]:
-    """They stand above the table, on a sheet of their own, or below it after an empty row, among notes."""
-    rows, given = found.rows, [settings.setting_in(found.grid, row) for row in found.above]
-    for k in range(1, len(rows)):
-        if rows[k][0] > rows[k - 1][0] + 1:
-            below = [settings.setting_in(found.grid, row) for row in rows[k:]]
-            notes = [_is_footnote(row, rows[:k]) for _, row in rows[k:]]
-            if all(setting or note for setting, note in zip(below, notes)):
-                rows, given = rows[:k], given + below
-                break
-    for grid in grids:
-        if grid is not found.grid and SETTINGS_SHEET.search(grid.name):
-            given += [settings.setting_in(grid, row) for row in grid.rows]
-    return found._replace(rows=rows), settings.by_name(given)
+def _listed(times: MoveTime) -> str:
+    if isinstance(times, tuple):
+        return twins.JOIN.join(map(_listed, times))
+    return "" if times is None else rounded(times, 6)
 
 
 def read(grids: Sequence[Grid], name: str) -> Reading:
     whole_table = sheet.find_table(grids, COLUMNS, needed=("tank", "position"))
     if whole_table is None:
         raise InputError("no header row with the columns tank, position, min, max and move")
-    if whole_table.grid.name and whole_table.grid.rows[-1][0] >= LAST_ROW:
-        raise InputError(f"the table runs on to row {LAST_ROW}; we accept up to {MOST_OPERATIONS} operations")
-    found, given = _split_off_settings(whole_table, grids)
-    places, units = _columns(found)
+    if len(whole_table.rows) > sheet.ROWS or (
+        whole_table.grid.name and whole_table.grid.rows[-1][0] >= sheet.ROWS
+    ):
+        raise InputError(
+            f"the table runs on to row {sheet.ROWS}; we accept up to {MOST_OPERATIONS} operations"
+        )
+    places, units = columns.find(whole_table)
+    found, given = settings.split_off(whole_table, places, grids)
     records = [sheet.record(row, places) for _, row in found.rows]
     if _ends_in_a_total(records):
         records.pop()
@@ -136,12 +97,18 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
     def place(index: int, column: str) -> str:
         return f"{found.grid.cell(found.rows[index][0], places.get(column))} (operation {index})"
 
+    for index, record in enumerate(records):
+        for column, cell in record.items():
+            if column != "tank" and len(cell) > LONGEST_CELL:
+                raise InputError(f"{place(index, column)}: {column} has over {LONGEST_CELL} letters")
+    found.grid.warn_of_marks([number for number, _ in found.rows[: len(records)]], places.values())
     times = [piece for record in records for key in TIMES for piece in twins.pieces(record.get(key, ""))]
     mark = found.grid.decimal_mark(times + [setting.value.split()[0] for setting in given.values()])
-    with located(found.grid.cell(found.header_row, places["position"])):
+    with sheet.unless_located(found.grid.cell(found.header_row, places["position"])):
         hoist = _hoist(given, places, units, records, mark)
     unit = "s" if hoist else _unit(units, times)
     route = RouteReader(_with_plain_names(records), unit, place, mark, units, hoist)
+    check_stops(sum(map(len, route.stops)))
     names = list(spellings(name for row in route.stops for name, _ in row).values())
     route.read(sorted(names, key=int) if all(re.fullmatch(r"\d{1,9}", name) for name in names) else names)
     try:
@@ -160,7 +127,7 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
         raise InputError(f"{place(error.place.operation, error.place.field)}: {error.cause}") from None
     for doubt in route.doubts():
         warnings.warn(doubt, stacklevel=2)
-    return Reading(line, route.workings, hoist)
+    return Reading(line, route.workings, hoist, from_sheet=True)
 
 
 def _hoist(
@@ -171,9 +138,9 @@ def _hoist(
     mark: str | None,
 ) -> Hoist | None:
     """The hoist's measures, if the positions are lengths."""
-    in_cells = {re.sub(r".*\d\s*", "", record["position"].lower()) for record in records} - {""}
+    in_cells = {re.split(r"\d", record["position"].lower())[-1].strip() for record in records} - {""}
     unit = units.get("position") or (in_cells.pop() if len(in_cells) == 1 else "")
-    if unit in METRES_IN:
+    if unit in cells.METRES_IN:
         hoist = Hoist(given, unit, mark)
         hoist.speed("empty")
         return hoist

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from chsp_lib.files.names import number_of
-from chsp_lib.line import InputError, Line, Move, Schedule, located, rounded, whole
+from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Move, Schedule, located, rounded, whole
 from chsp_lib.line.cycle import unfold
 from chsp_lib.line.programme import steps
 from chsp_lib.line.times import common_denominator
@@ -56,7 +56,10 @@ def read(grids: list[sheet.Grid], line: Line | None) -> Schedule:
         raise InputError('a schedule needs a header row with the columns "start" and "cycle time"')
     if line is None:
         raise InputError("a table names its tanks and parts, so pass the line as well")
+    if len(found.rows) > sheet.ROWS:
+        raise InputError(f"the table has {len(found.rows)} rows; a cycle has up to {MOST_OPERATIONS} moves")
     records = {number: sheet.record(row, places) for number, row in found.rows}
+    found.grid.warn_of_marks(records, places.values())
     timed = [column for column in (start, "soak", "cycle") if column in places]
     mark = found.grid.decimal_mark(row[column] for row in records.values() for column in timed)
     units = {column: _unit(found.header[places[column]], line) for column in timed}
@@ -113,8 +116,8 @@ def _of_move_table(
     soaks: dict[int, Fraction | None],
     records: dict[int, dict[str, str]],
 ) -> Schedule:
-    tanks = [line.tank_name(tank) for tank in range(len(line.travel))]
-    parts = [_part_label(line, part) for part in range(len(line.parts))]
+    tanks = tuple(map(line.tank_name, range(len(line.travel))))
+    parts = tuple(_part_label(line, part) for part in range(len(line.parts)))
     period, *unrounded = _unrounded([period, *starts.values()], line)
     moves = {}
     for (number, record), start in zip(records.items(), unrounded):

@@ -2,13 +2,15 @@
 
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from typing import NamedTuple
 
+from chsp_lib.files.names import tank_key
 from chsp_lib.line import InputError, brief, whole
 
 from . import cells
-from .sheet import Grid, Row
+from .sheet import ROWS, Grid, Row, Sheet, record
 
 # By the words of a name, in any order, and without those in FILLERS.
 NAMES = {
@@ -28,30 +30,100 @@ NAMES = {
     "lower": ("lower", "lowering"),
 }
 FILLERS = ("hoist", "time", "travel", "of", "the", "in", "when")
+# To pass over one of these would be to solve another line.
+REFUSED = {
+    "associated": "write 'stations', and beside it 'associated' or 'dissociated'",
+    "dissociated": "write 'stations', and beside it 'associated' or 'dissociated'",
+    "hoists": "we schedule one hoist",
+}
+SETTINGS_SHEET = re.compile("setting|hoist|parameter", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[](.*)[)\]]|\b([a-z]+\s*/\s*[a-z]+|s|sec|min)\s*$")
 
 
 class Setting(NamedTuple):
-    name: str
+    name: str  # one of NAMES, or else the words of a name that we do not know
     value: str  # with the unit, wherever that was written
     place: str
 
 
 def setting_in(grid: Grid, row: Row) -> Setting | None:
+    """A name that we do not know counts only if the row holds no more than a value and its unit."""
     number, texts = row
-    filled = [(x, text) for x, text in enumerate(texts) if text and text not in texts[max(0, x - 1) : x]]
+    filled = [
+        (x, text[:200]) for x, text in enumerate(texts) if text and text not in texts[max(0, x - 1) : x]
+    ]
     x, (label, _, value) = filled[0][0], filled[0][1].lower().replace("=", ":").partition(":")
     if not value.strip() and len(filled) > 1:
         x, value = filled.pop(1)
     words = " ".join(sorted(set(re.findall(r"\w+|#", _UNIT.sub("", label))).difference(FILLERS)))
     name = next((name for name, spellings in NAMES.items() if words in spellings), None)
-    if name is None or not value.strip():
-        return None
     stated, beside = _UNIT.search(label), filled[1][1] if len(filled) > 1 else ""
+    bare_pair = x <= filled[0][0] + 2 and len(filled) <= 2 and (not beside or _UNIT.fullmatch(beside))
+    if not value.strip() or not (name or bare_pair):
+        return None
     if grid.delimiter == "," and beside.isdigit():  # a decimal comma has split the number
         value += f",{beside}?"
     unit = (stated[1] or stated[2]) if stated else beside if _UNIT.fullmatch(beside) else ""
-    return Setting(name, f"{value} {unit if value[-1].isdigit() else ''}".strip(), grid.cell(number, x))
+    value = f"{value} {unit if value[-1].isdigit() else ''}".strip()
+    return Setting(name or words, value, grid.cell(number, x))
+
+
+def split_off(
+    table: Sheet, places: Mapping[str, int], grids: Sequence[Grid]
+) -> tuple[Sheet, dict[str, Setting]]:
+    """The route, and the settings that stand above it, below it, or on a sheet of their own."""
+    end = _end_of_route(table, places)
+    regions = [(table.grid, table.above), (table.grid, table.rows[end:])]
+    regions += [
+        (grid, grid.rows) for grid in grids if grid is not table.grid and SETTINGS_SHEET.search(grid.name)
+    ]
+    known, unknown = [], []
+    for grid, rows in regions:
+        found = {row[0]: setting for row in rows[:ROWS] if (setting := setting_in(grid, row))}
+        grid.warn_of_marks(number for number, setting in found.items() if setting.name in NAMES)
+        for number, setting in found.items():
+            among_titles = grid is table.grid and number < table.header_row
+            if setting.name in NAMES:
+                known.append(setting)
+            elif _is_suspect(setting) or not among_titles:
+                unknown.append(f"{setting.place}: we passed over the unknown setting {brief(setting.name)}")
+    if unknown:
+        warnings.warn(f"{'; '.join(unknown[:10])}. We know {', '.join(NAMES)}", stacklevel=2)
+    return table._replace(rows=table.rows[:end]), by_name(known)
+
+
+def _is_suspect(setting: Setting) -> bool:
+    """Whether an unknown setting is much like one of ours. One that would change the line is refused."""
+    for word in setting.name.split():
+        one_hoist = (word, setting.value) == ("hoists", "1")
+        if word in REFUSED and setting.name in (word, f"{word} number", f"{word} stations") and not one_hoist:
+            raise InputError(f"{setting.place}: unknown setting {word!r}; {REFUSED[word]}")
+    return bool(get_close_matches(setting.name, NAMES, cutoff=0.8))
+
+
+def _end_of_route(table: Sheet, places: Mapping[str, int]) -> int:
+    """The first row from which there are only settings and footnotes.
+
+    A name and a number may also be the unload station and its position, so the rows before must tell.
+    """
+    rows, end = table.rows, len(table.rows)
+    tanks = [tank_key(record(row, places)["tank"]) for _, row in rows]
+    for k in reversed(range(1, len(rows))):
+        setting, texts = setting_in(table.grid, rows[k]), set(filter(None, rows[k][1]))
+        is_footnote = len(texts) == 1 and len(texts.pop()) > 20
+        is_ours = setting is not None and setting.name in NAMES
+        comes_again = not is_ours and tanks[k] and tanks[k] in tanks[:k]
+        if not (setting or is_footnote) or comes_again:
+            break
+        after_gap, before = rows[k][0] > rows[k - 1][0] + 1, record(rows[k - 1][1], places)
+        after_station = k > 2 and not any(before.get(column) for column in ("min", "max", "move", "drip"))
+        if setting and not is_ours and re.match(r"[-+−]?[.,]?\d", setting.value):
+            ends_here = after_gap and after_station
+        else:
+            ends_here = after_gap or (after_station and setting is not None)
+        if ends_here:
+            end = k
+    return end
 
 
 def by_name(found: Iterable[Setting | None]) -> dict[str, Setting]:
@@ -75,7 +147,7 @@ def of_line(settings: dict[str, Setting]) -> dict[str, object]:
             _pass_over(stations, "associated or dissociated")
     if (carriers := settings.get("carriers")) and not cells.is_blank(carriers.value, "max"):
         try:
-            read["carriers"] = whole(carriers.value, "carriers", 1)
+            read["carriers"] = whole(cells.without_noun(carriers.value), "carriers", 1)
         except InputError:
             _pass_over(carriers, "a whole number above 0")
     return read

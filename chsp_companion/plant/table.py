@@ -8,12 +8,13 @@ from functools import cached_property
 from typing import Any
 
 from chsp_lib.files.names import tank_key
-from chsp_lib.line import InputError, Line, Operation, brief, duration, located, whole
+from chsp_lib.line import InputError, Line, Operation, brief, duration, located, printable, whole
 from chsp_lib.line.route import MoveTime
 from chsp_lib.line.validation import MOST_CAPACITY
 
 from . import cells, twins
 from .hoist import Hoist, Working
+from .sheet import unless_located
 
 TIMES = ("position", "min", "max", "move")
 COLUMNS = ("tank", *TIMES, "capacity", "in use")
@@ -24,7 +25,7 @@ def spellings(names: Iterable[str]) -> dict[str, str]:
     """Each tank's key with its first spelling, in the order of the rows."""
     found: dict[str, str] = {}
     for name in names:
-        found.setdefault(tank_key(name), unicodedata.normalize("NFC", name))
+        found.setdefault(tank_key(name), unicodedata.normalize("NFC", printable(name)))
     return found
 
 
@@ -106,7 +107,8 @@ class RouteReader:
         for column, counts in ("capacity", self.capacity), ("in use", self.in_use):
             if not cells.is_blank(cell := self.records[index].get(column, ""), column):
                 with located(self.place(index, column)):
-                    if counts.setdefault(tank, count := whole(cell, column, 1, MOST_CAPACITY)) != count:
+                    count = whole(cells.without_noun(cell), column, 1, MOST_CAPACITY)
+                    if counts.setdefault(tank, count) != count:
                         raise InputError(
                             f"{column} of tank {brief(name)} is {count} here, but {counts[tank]} above"
                         )
@@ -114,7 +116,7 @@ class RouteReader:
 
     def _move(self, index: int, sources: list[int], targets: list[int]) -> MoveTime:
         cell, drip = self.records[index].get("move", ""), self._time(index, "drip")
-        with located(self.place(index, "move")):
+        with unless_located(self.place(index, "move")):
             if self.hoist and targets and cells.is_blank(cell, "move"):
                 return self._worked_out(self.hoist, index, sources, targets, drip or Fraction(0))
             if drip and targets and not cells.is_blank(cell, "move"):

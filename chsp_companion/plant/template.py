@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 from chsp_lib.files.bundled import bundled
 
-from . import cells, workbooks
+from . import cells
 
 
 def template() -> tuple[str, bytes]:
@@ -13,6 +13,8 @@ def template() -> tuple[str, bytes]:
     rows = list(
         csv.reader((bundled("notebooks") / "example-plant.csv").read_text(encoding="utf-8").splitlines())
     )
-    if find_spec("openpyxl"):
-        return "my-line.xlsx", workbooks.as_xlsx(rows)
+    if find_spec("openpyxl") and find_spec("lxml"):
+        from .xlsx import as_xlsx
+
+        return "my-line.xlsx", as_xlsx(rows)
     return "my-line.csv", cells.table(rows).encode()

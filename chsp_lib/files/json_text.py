@@ -9,6 +9,7 @@ from typing import Any
 from ..line import InputError, brief, require_known, whole
 
 FORMAT = 1
+MOST_VALUES = 100_000
 Json = Any  # whatever a file holds; the readers below find out what it is
 
 
@@ -21,6 +22,8 @@ def parse_json(text: str) -> Json:
             found[key] = value
         return found
 
+    if text.count(",") > MOST_VALUES:
+        raise InputError(f"the file has over {MOST_VALUES:,} values, which is more than any line needs")
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=no_repeats)
     except json.JSONDecodeError as error:

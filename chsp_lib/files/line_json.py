@@ -5,8 +5,9 @@ from contextlib import suppress
 from decimal import Decimal
 from functools import partial
 
-from ..line import InputError, Line, Operation, Part, brief, located, whole
-from ..line.route import check_size
+from ..line import MOST_OPERATIONS, InputError, Line, Operation, Part, brief, located, whole
+from ..line.route import check_size, is_list
+from ..line.validation import MOST_TANKS
 from .json_text import FORMAT, Json, fields, listed, plain
 from .names import number_of
 
@@ -36,7 +37,8 @@ def from_data(data: Json, name: str = "line") -> Line:
     if "operations" in given:
         parts = [Part(_operations(given["operations"], number))]
     else:
-        parts = [_part(k, part, number) for k, part in enumerate(listed(given["parts"], "parts"))]
+        whole(len(listed(given["parts"], "parts")), "the number of parts", 0, MOST_OPERATIONS)
+        parts = [_part(k, part, number) for k, part in enumerate(given["parts"])]
     texts: dict[str, Json] = {"name": name}
     texts |= {key: _text(given[key], key) for key in ("name", "source", "unit") if key in given}
     return Line(
@@ -62,13 +64,12 @@ def _tank_names(given: dict[str, Json]) -> tuple[str, ...]:
         count = len(listed(given.get("positions", given.get("travel", [])), "positions or travel"))
         by_tank = {whole(tank, "a tank in tank_names", 0, count - 1): name for tank, name in names.items()}
         names = [by_tank.get(tank, "") for tank in range(count)]
-    return tuple(_text(name, "a tank's name") for name in listed(names, "tank_names"))
+    whole(len(listed(names, "tank_names")), "the number of tanks", 0, MOST_TANKS)
+    return tuple(_text(name, "a tank's name") for name in names)
 
 
 def _tank_number(names: tuple[str, ...], by_name: bool, tank: Json) -> Json:
     """A number counts the tanks from 0, unless `positions` names them: then "2" is a name like any other."""
-    if isinstance(tank, list | tuple):
-        return [_tank_number(names, by_name, each) for each in tank]
     if not by_name:
         with suppress(InputError):
             return whole(tank, "tank")
@@ -93,7 +94,8 @@ def _operations(data: Json, tank_number: Callable[[Json], Json]) -> tuple[Operat
     for index, entry in enumerate(entries):
         with located(f"operation {index}"):
             given = fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"])
-            operations.append(Operation(**given | {"tank": tank_number(given["tank"])}))
+            tanks = given["tank"] if is_list(given["tank"]) else [given["tank"]]
+            operations.append(Operation(**given | {"tank": [tank_number(tank) for tank in tanks]}))
     return tuple(operations)
 
 

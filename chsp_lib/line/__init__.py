@@ -10,6 +10,7 @@ from .errors import (
     expect,
     flag,
     located,
+    printable,
     require_known,
     unknown,
 )

@@ -12,8 +12,8 @@ from types import EllipsisType, MappingProxyType
 from typing import Any
 
 from . import validation
-from .errors import InputError, as_list, brief, expect, located, require_known
-from .route import MOST_OPERATIONS, MoveTime, Operation, Part, each_time
+from .errors import InputError, as_list, brief, expect, located, printable, require_known
+from .route import MOST_OPERATIONS, MoveTime, Operation, Part, check_stops, each_time
 from .times import Number, exact, show, whole
 from .validation import Travel
 
@@ -152,12 +152,14 @@ class Line:
         put("parts", tuple(as_list(self.parts, "parts")))
         for part in self.parts:
             expect(part, Part, "a list of Parts")
-        put("tank_names", tuple(map(str, as_list(self.tank_names, "tank_names"))))
-        for label in "name", "source", "unit":
-            put(label, str(getattr(self, label) if getattr(self, label) is not None else ""))
+        put("tank_names", tuple(map(printable, as_list(self.tank_names, "tank_names"))))
+        put("name", printable(self.name))
+        put("unit", printable(self.unit))
+        put("source", "" if self.source is None else str(self.source))
         size = sum(len(part.operations) for part in self.parts)
         if not 0 < size <= MOST_OPERATIONS:
             raise InputError(f"the line has {size} operations; we accept 3 to {MOST_OPERATIONS}")
+        check_stops(sum(len(op.tanks) for part in self.parts for op in part.operations))
         if (self.positions is None) == (self.travel_matrix is None):
             raise InputError(
                 "give either positions or travel (the matrix of empty travel times), and not both"

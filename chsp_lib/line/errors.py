@@ -1,5 +1,6 @@
 """The errors that a user can cause, and the wording that they share."""
 
+import re
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -24,9 +25,15 @@ def located(place: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        outer = type(error)(f"{place}: {error}")
+        outer = type(error)(f"{printable(place)}: {error}")
         outer.place, outer.cause = error.place or place, error.cause or str(error)
         raise outer from None
+
+
+def printable(name: object) -> str:
+    """A name on one line, with each control character written out, so that no terminal obeys it."""
+    text = "" if name is None else str(name)
+    return re.sub(r"[\0-\x1f\x7f-\x9f]", lambda c: " " if c[0] in "\t\r\n" else f"\\x{ord(c[0]):02x}", text)
 
 
 def brief(value: object) -> str:
@@ -40,7 +47,7 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     known = list(known)
     spelling = {each.lower(): each for each in known}
     near = get_close_matches(str(name).lower()[:60], spelling, n=1)
-    advice = f"did you mean {spelling[near[0]]!r}?" if near else f"choose from {', '.join(known)}"
+    advice = f"did you mean {spelling[near[0]]!r}?" if near else f"choose from {printable(', '.join(known))}"
     return InputError(f"unknown {kind} {brief(name)}; {advice}")
 
 

@@ -6,10 +6,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, TypeGuard
 
-from .errors import InputError, as_list, expect
+from .errors import InputError, as_list, expect, printable
 from .times import duration, show, upper_limit, whole
 
 MOST_OPERATIONS = 200
+MOST_STOPS = 400
 MoveTime = Any  # a time; next to duplicated tanks also a list of times, or a matrix
 
 
@@ -17,16 +18,22 @@ def is_list(value: object) -> TypeGuard[Sequence]:
     return isinstance(value, list | tuple | range)
 
 
-def each_time(value: MoveTime, change: Callable[[Fraction], Fraction]) -> MoveTime:
-    """Apply a function to a time, or to every time in nested lists."""
-    if is_list(value):
-        return tuple(each_time(item, change) for item in value)
+def each_time(value: MoveTime, change: Callable[[Fraction], Fraction], depth: int = 2) -> MoveTime:
+    """Apply a function to a time, or to every time in a list or a matrix."""
+    if is_list(value) and depth:
+        return tuple(each_time(item, change, depth - 1) for item in value)
     return change(value)
 
 
 def check_size(operations: int) -> None:
     if operations > MOST_OPERATIONS:
         raise InputError(f"the line has {operations} operations; we accept up to {MOST_OPERATIONS}")
+
+
+def check_stops(tanks: int) -> None:
+    """Every twin is checked against every twin before it."""
+    if tanks > MOST_STOPS:
+        raise InputError(f"the operations list {tanks} tanks in all; we accept up to {MOST_STOPS}")
 
 
 @dataclass(frozen=True)
@@ -73,7 +80,7 @@ class Part:
         object.__setattr__(self, "operations", tuple(as_list(self.operations, "operations")))
         for operation in self.operations:
             expect(operation, Operation, "a list of Operations")
-        object.__setattr__(self, "name", str(self.name or ""))
+        object.__setattr__(self, "name", printable(self.name or ""))
         object.__setattr__(self, "count", whole(self.count, "count", 1, MOST_OPERATIONS))
         if len(self.operations) < 3:
             raise InputError("a route needs three operations or more: loading, a soak and unloading")

@@ -67,6 +67,22 @@ def test_a_thousands_mark_in_the_results_is_not_taken_for_a_decimal_one(tmp_path
     ]
 
 
+def test_columns_of_ones_own_in_the_results_are_passed_over_and_kept(tmp_path):
+    path = tmp_path / "results.csv"
+    list(runner.run(JOBS[:2], path))
+    before, table = runner.read(path), pd.read_csv(path, dtype=str)
+    table.insert(3, "My note", ["slow; why?", "fine"])
+    table.to_csv(path, index=False, sep=";")
+    with pytest.warns(UserWarning, match="passed over 'My note'"):
+        assert runner.read(path) == before
+        assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
+        assert len(runner.read(path)) == len(JOBS)
+    assert list(pd.read_csv(path)["My note"][:2]) == ["slow; why?", "fine"]
+    table.rename(columns={"seconds": "secnds"}).to_csv(path, index=False)
+    with pytest.raises(chsp.InputError, match="has the column 'secnds' in place of seconds"):
+        runner.read(path)
+
+
 def test_a_spoilt_number_in_the_results_is_named(tmp_path):
     path = tmp_path / "results.csv"
     list(runner.run(JOBS[:1], path))

@@ -240,7 +240,7 @@ def with_huge_merge():
         (lambda: xlsx(small(9))[:-200], "damaged"),
         (lambda: archive(letter="<a/>"), "no .xlsx or .ods workbook"),
         (lambda: archive(content=" " * 50_000_000), "too large: unpacked"),
-        (with_huge_merge, "too large: over 100,000 cells are merged"),
+        (with_huge_merge, "too large: over 5,000 cells are merged"),
         (lambda: ods(small(9), repeat_last=10**6), "runs on to row 1000; we accept up to 200"),
     ],
 )
