@@ -16,9 +16,12 @@ from chsp_lib.line import InputError, Line, Schedule
 from chsp_lib.line.programme import steps
 
 from . import wall_text
+from .wall_times import printed
 
 A4_WIDTH, A4_HEIGHT, BORDER = 8.27, 11.69, 0.5  # in inches, as are all lengths here
 ROW, GAP, DIAGRAM = 0.175, 0.06, 4.6  # the height of a row, the space beside a text, a roomy diagram
+INDENT = 1.1  # of a paragraph, beside its heading
+LANE = 0.18  # the height that a letter needs in a large tank
 FONT = 8.5  # in points
 HINTED = 1.06  # fitted to pixels, small text comes out up to this much wider than we measure it
 
@@ -31,9 +34,12 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
     schedule, violations = drawable(line, schedule)
     if violations:
         raise InputError(f"this schedule cannot run, so it gets no wall chart: {violations[0]}")
-    tour = steps(line, schedule)
-    tables = [wall_text.programme(line, schedule, tour), wall_text.soaks(line, schedule, tour)]
-    advice = {k: textwrap.wrap(text, 98) for k, text in wall_text.instructions(line, schedule, tour).items()}
+    line, names_in_full = wall_text.with_short_names(_without_spare_places(line, schedule))
+    plan = printed(line, schedule)
+    tour = steps(line, plan.schedule)
+    tables = [wall_text.programme(plan, tour), wall_text.soaks(plan, tour)]
+    paragraphs = wall_text.instructions(plan, tour) | names_in_full
+    advice = {heading: _wrapped(text) for heading, text in paragraphs.items()}
     rows = sum(len(table.rows) + 3 for table in tables) + sum(len(lines) + 0.3 for lines in advice.values())
     words = ROW * (rows + 4.9) + 2 * BORDER
     widest = max(sum(_widths(table)) for table in tables) + 2 * BORDER
@@ -42,16 +48,34 @@ def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
         page = _Page(size * A4_WIDTH, size * A4_HEIGHT)
         name, room = literal(line.name, 60), 0.8 * (A4_WIDTH - 2 * BORDER)  # bold letters are wider
         page.line(name, min(16, FONT * room / _inches(name or "-")), rows=1.8, weight="bold")
-        page.line(wall_text.pace(line, schedule), 12, rows=1.2)
-        page.diagram(line, schedule, min(size * max(DIAGRAM, _least_height(line)), size * A4_HEIGHT - words))
+        page.line(wall_text.pace(plan), 12, rows=1.2)
+        page.diagram(
+            line, plan.schedule, min(size * max(DIAGRAM, _least_height(line)), size * A4_HEIGHT - words)
+        )
         for table in tables:
             page.table(table)
         page.y -= ROW / 2
         for heading, lines in advice.items():
             page.paragraph(heading, lines)
-        page.line(wall_text.footnote(line, schedule), 7.5, rows=1.6, color="#555555")
+        page.line(wall_text.footnote(plan), 7.5, rows=1.6, color="#555555")
         fit_fonts(page.figure)
     return page.figure
+
+
+def _without_spare_places(line: Line, schedule: Schedule) -> Line:
+    """The diagram has a lane for each place in a tank, and too narrow a lane has no room for a letter."""
+    capacity = {}
+    for tank, places in line.capacity.items():
+        at_most = sum(move.spans + 1 for move in schedule.moves if move.source == tank)
+        capacity[tank] = max(line.in_use.get(tank, 1), min(places, at_most))
+    return line.replace(capacity=capacity)
+
+
+def _wrapped(text: str) -> list[str]:
+    """Names may be in capitals or in Chinese, and then fewer letters fit."""
+    room = A4_WIDTH - 2 * BORDER - INDENT
+    layouts = (textwrap.wrap(text, letters) for letters in range(98, 0, -7))
+    return next(lines for lines in layouts if HINTED * max(map(_inches, lines)) <= room)
 
 
 def _widths(table: wall_text.Table) -> list[float]:
@@ -66,8 +90,10 @@ def _inches(text: str) -> float:
 
 def _least_height(line: Line) -> float:
     """Of the diagram. Carriers side by side in one tank need room for their letters."""
-    pitch = 0.15 * max(line.capacity.values(), default=1)
-    return min(7.0, max(3.0, 1.0 + pitch * (len(line.travel) + 0.5)))
+    places, tanks = max({**line.capacity, **line.in_use}.values(), default=1), len(line.travel)
+    if places == 1:
+        return min(7.0, max(3.0, 1.0 + 0.15 * (tanks + 0.5)))
+    return min(2 * A4_HEIGHT, max(3.0, 1.0 + LANE * places * tanks))
 
 
 class _Page:
@@ -88,7 +114,7 @@ class _Page:
         self.y -= 0.3 * ROW
         for beside, text in zip_longest(textwrap.wrap(heading, 14), lines, fillvalue=""):
             self.line(beside, weight="bold")
-            self._write(BORDER + 1.1, text)
+            self._write(BORDER + INDENT, text)
 
     def diagram(self, line: Line, schedule: Schedule, height: float) -> None:
         names = labels_of([line.tank_name(tank) for tank in range(len(line.travel))], 22)

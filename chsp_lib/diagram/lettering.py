@@ -33,11 +33,12 @@ def literal(text: str, room: int = 110) -> str:
 
 
 def labels_of(names: Sequence[str], room: int) -> list[str]:
-    """Short labels that differ wherever the names do."""
-    labels, cut = {}, {name: shortened(name, room) for name in names}
+    """Short labels that differ wherever the names do, and that are not cut off just where they part."""
+    labels, cut = {}, {name: _fitting(name, room - 4) for name in names}
     for name in cut:
         alike = [other for other in cut if other != name and cut[other] == cut[name]]
-        labels[name] = literal(_where_it_differs(name, alike, room) if alike else name, room)
+        is_unclear = alike and width_of(name) > room
+        labels[name] = literal(_where_it_differs(name, alike, room) if is_unclear else name, room)
     clashes = Counter(labels.values())
     return [
         f"{labels[name]} (row {k})" if clashes[labels[name]] > 1 else labels[name]

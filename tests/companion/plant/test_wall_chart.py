@@ -1,5 +1,7 @@
 """The printable page, and the lesson on margins that leads to it."""
 
+import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -136,3 +138,58 @@ def test_each_slip_in_the_rows_for_late_lifts_is_found(changes, words):
                 yield m.C + m.stay(i) <= m.U[i] - by["high_across"] + m.M * y
 
     assert words in grade("late-lifts", rows).message
+
+
+def one_soak(least, unit="s", move=1):
+    return chsp.Line.from_route([0, 1, 0], [0, move], [(least, None)], [move, move], unit=unit)
+
+
+def as_printed(line, schedule):
+    """The schedule that someone reads off the page, and by how much the page says that it misses."""
+    said = texts(chsp.wall_chart(line, schedule))
+    first = said.index("first loaded") + 1
+    starts = dict(zip(schedule.order, said[first + 3 :: 11]))
+    moves = [replace(move, start=Fraction(starts[k])) for k, move in enumerate(schedule.moves)]
+    miss = re.search(r"miss a limit by up to ([\d.]+)", " ".join(said))
+    return chsp.Schedule(said[1].split()[2], moves), Fraction(miss[1]) if miss else 0
+
+
+def test_what_is_printed_can_run_or_says_by_how_much_it_misses():
+    exact = [one_soak("10.04"), one_soak("0.014", "hours", "0.001"), one_soak("0.000014", "h", "0.000002")]
+    odd = [
+        one_soak("10.0404"),
+        *(line.with_speed("7/3") for line in LINES[:6]),
+        duplicated_line(1).with_speed(3),
+    ]
+    misses = []
+    for result in map(chsp.solve, exact + odd):
+        if result.schedule:
+            schedule, miss = as_printed(result.line, result.schedule)
+            assert not chsp.check(result.line, schedule, tolerance=miss)
+            assert bool(miss) == bool(chsp.check(result.line, schedule, tolerance=0))
+            assert schedule == result.schedule or result.line not in exact
+            misses.append(miss)
+    assert 0 < max(misses) <= Fraction(2, 1000)
+
+
+@pytest.mark.parametrize(("room", "promised"), [("0.06", "0.06"), ("0.26667", "0.2")])
+def test_a_margin_is_rounded_down(room, promised):
+    line = one_soak(Fraction(11) - Fraction(room))
+    said = " ".join(texts(chsp.wall_chart(line, chsp.Schedule.from_starts(line, 20, [0, 12]))))
+    assert f"more than {promised} s" in said
+
+
+def test_long_names_are_numbered_and_given_in_full():
+    names = ["Load", "Nickel sulphamate bath, left", "Nickel sulphamate/bath, right"]
+    page = chsp.wall_chart(line := EX1.replace(tank_names=names), chsp.solve(line))
+    on_the_axis = [label.get_text() for label in page.axes[0].get_yticklabels()]
+    assert [name[:2] for name in on_the_axis] == ["Lo", "#1", "#2"] and set(on_the_axis) <= set(texts(page))
+    assert f"#1 {names[1]}; #2 {names[2]}" in texts(page)
+
+
+@pytest.mark.parametrize(("places", "soak"), [(2, 700), (6, 2200), (50, 700)])
+def test_each_soak_in_a_large_tank_has_its_letter(places, soak):
+    line = PHILU.with_capacity(3, places).with_soak(3, min=soak, max=None)
+    (ax,) = chsp.wall_chart(line, chsp.solve(line)).axes
+    rows = [y for marks in ax.collections if marks.get_label() == "carrier" for _, y in marks.get_offsets()]
+    assert sum(abs(y - 3) < 0.5 for y in rows) >= soak // 520 + 1
