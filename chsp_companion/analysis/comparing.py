@@ -100,9 +100,11 @@ def _measure(model: Formulation, truth: Result, solver: Solver | None, settings:
 
 
 def _agrees(result: Result, truth: Result) -> bool | None:
-    """None if the true optimum was not proved in time, and nothing else decides it."""
-    if result.violations or result.status in ("unknown", "unsupported"):
+    """None if the model cannot express the line, or the time ran out before anything decided it."""
+    if result.violations:
         return False
+    if result.status not in SETTLED:
+        return True if truth.status == "optimal" and result.cycle_time == truth.cycle_time else None
     if truth.status in SETTLED:
         return result.cycle_time == truth.cycle_time
     if truth.cycle_time is not None and (result.cycle_time is None or result.cycle_time > truth.cycle_time):

@@ -8,7 +8,18 @@ from itertools import count
 from typing import Any
 
 from chsp_lib.formulations import Formulation
-from chsp_lib.line import MOST_OPERATIONS, Line, Unsupported, as_names, duration, expect, plural, whole
+from chsp_lib.formulations.own_rows import NO_ROWS
+from chsp_lib.line import (
+    MOST_OPERATIONS,
+    InputError,
+    Line,
+    Unsupported,
+    as_names,
+    duration,
+    expect,
+    plural,
+    whole,
+)
 from chsp_lib.solving import Result, solve
 from chsp_lib.solving.result import SETTLED
 
@@ -101,7 +112,8 @@ def find_counterexample(
     lines, seed = whole(lines, "lines"), whole(seed, "the seed")
     soaks = None if soaks is None else whole(soaks, "soaks", 1, MOST_OPERATIONS - 2)
     features = None if features is None else as_names(features, "features")
-    deadline, tried, refusal = time.perf_counter() + float(duration(time_limit, "the time limit")), 0, None
+    deadline, tried = time.perf_counter() + float(duration(time_limit, "the time limit")), 0
+    refusal: InputError | None = None
 
     def results(line: Line) -> tuple[Result, Result]:
         # A large line must not hold up the search, and a small one is seen through even at the deadline.
@@ -125,6 +137,10 @@ def find_counterexample(
             line = shrink(line, lambda simpler: disagree(*results(simpler)), deadline)
             line = line.replace(name="counterexample")
             return Finding(tried + 1, line, solver_for(first)(line), solver_for(second)(line))
-        if _settled(*answers):
+        if any(NO_ROWS in result.notes for result in answers):  # such a line tries nothing
+            refusal = InputError(NO_ROWS)
+        elif _settled(*answers):
             tried += 1
+    if refusal and not tried and not isinstance(refusal, Unsupported):
+        raise refusal
     return Finding(tried, cut_short=tried < lines)

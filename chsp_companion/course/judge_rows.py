@@ -7,6 +7,7 @@ from itertools import combinations, permutations
 from typing import Any
 
 from chsp_lib.formulations import Model, Rows, build
+from chsp_lib.formulations.own_rows import refusing_none
 from chsp_lib.line import Line, show
 from chsp_lib.rules.bounds import upper_bound
 from chsp_lib.rules.chains import earliest_starts, order_links
@@ -101,7 +102,8 @@ def row_test(
     """
     model = build(line, "imp2")
     given = model.problem.constraints() if solutions_only else []
-    rows = list(_rows_of(answer, *arguments)(model))
+    with refusing_none():
+        rows = list(_rows_of(answer, *arguments)(model))
     for row in rows:
         need(
             isinstance(row, bool) or hasattr(row, "sense"),

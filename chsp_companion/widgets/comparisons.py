@@ -24,17 +24,23 @@ def scoreboard(runs: pd.DataFrame, baseline: str, by: str = "nodes") -> View:
     for name, own in runs.groupby("formulation", sort=False):
         shares = (100 * own.lp_bound / own.optimum).dropna()
         comparable = name != baseline and spent[[name, baseline]].notna().all(axis=1).any()
+        expressed, refused = (own.status != "unsupported").sum(), (own.status == "unsupported").sum()
         rows.append(
             [
                 name,
-                f"{own.agrees.sum()} of {len(own)}",
-                f"{proved[name].sum()} of {len(own)}",
+                ", ".join([f"{own.agrees.sum()} of {own.agrees.count()}", *_left_out(own, refused)]),
+                f"{proved[name].sum()} of {expressed}",
                 round(shares.mean()) if len(shares) else None,
                 str(ratio(runs, name, baseline, by)) if comparable else None,
             ]
         )
     effort = f"{by} as a multiple of {baseline}'s (95% interval)"
     return table(["model", "agrees", "proved", "LP bound (% of the optimum)", effort], rows)
+
+
+def _left_out(runs: pd.DataFrame, refused: int) -> list[str]:
+    counts = {"not expressible": refused, "undecided in time": runs.agrees.isna().sum() - refused}
+    return [f"{count} {why}" for why, count in counts.items() if count > 0]
 
 
 def profile(runs: pd.DataFrame, by: str = "nodes", title: str = "") -> View:

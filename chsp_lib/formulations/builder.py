@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
 from fractions import Fraction
 
 from ..line import InputError, Line, Number, Unsupported, duration, flag
@@ -13,6 +14,7 @@ from .formulation import Formulation
 from .libraries import load_library
 from .model import Expression, Family, Model, Rows, When, family
 from .options import families
+from .own_rows import NO_ROWS, refusing_none
 
 
 def build(
@@ -69,9 +71,11 @@ def build(
             model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
             model.d[i] += model.slack[i]
     for item in chosen:
-        for row in _rows(item, model):
-            _check_budget()
-            model.add(row, item.name)
+        is_ours = str(getattr(item.rows, "__module__", "")).startswith("chsp_lib.")
+        with nullcontext() if is_ours else refusing_none():
+            for row in item.rows(model) if is_ours else _own_rows(item, model):
+                _check_budget()
+                model.add(row, item.name)
     model.minimize(model.C)
     if has_shortcuts(cycle):
         model.notes.append(
@@ -81,14 +85,17 @@ def build(
     return model
 
 
-def _rows(item: Family, model: Model) -> Rows:
+def _own_rows(item: Family, model: Model) -> Rows:
+    size = model.size
     rows = item.rows(model)
+    if rows is None:  # which is right if the function has called m.add
+        if model.size == size:
+            model._warn(NO_ROWS)
+        return ()
     # A single PuLP row can be looped over too, and then gives its variables.
-    if rows is not None and (
-        not isinstance(rows, Iterable) or isinstance(rows, When) or hasattr(rows, "sense")
-    ):
+    if not isinstance(rows, Iterable) or isinstance(rows, When) or hasattr(rows, "sense"):
         raise InputError(f"{item.name}: the function must yield its rows, or return a list of them")
-    return () if rows is None else rows
+    return rows
 
 
 def _refuse_what_it_cannot_say(formulation: Formulation, cycle: Cycle, copies: str, as_printed: bool) -> None:

@@ -159,8 +159,12 @@ class Model:
     def add(self, row: Row, name: str = "own") -> None:
         """Add a constraint of your own, as in `model.add(model.t[2] <= model.t[1])`."""
         expect(name, str, "one row, and perhaps a name for it")
-        if row is True:
-            self._warn_of_plain_true(name)
+        if row is True:  # a row on data alone may well be, so we cannot refuse it
+            if not self.is_cp:
+                self._warn(
+                    f"a row of {name!r} is a plain True, and so constrains nothing. PuLP makes that of any "
+                    "comparison with !=; for a binary y, write y == 1 in place of y != 0"
+                )
             return
         count = self.row_counts.get(name, 0)
         fits_lp_file = re.fullmatch(r"[A-Za-z]\w{0,40}", name, re.ASCII)
@@ -170,13 +174,8 @@ class Model:
             raise InputError(f"{name}: that is not a constraint of this model ({error})") from None
         self.row_counts[name] = count + 1
 
-    def _warn_of_plain_true(self, name: str) -> None:
-        """A row on data alone may well be True, so we cannot refuse it."""
-        note = (
-            f"a row of {name!r} is a plain True, and so constrains nothing. PuLP makes that of any "
-            "comparison with !=; for a binary y, write y == 1 in place of y != 0"
-        )
-        if not self.is_cp and note not in self.notes:
+    def _warn(self, note: str) -> None:
+        if note not in self.notes:
             self.notes.append(note)
             warnings.warn(note, stacklevel=3)
 

@@ -44,13 +44,15 @@ def test_lines_of_one_name_infeasible_lines_and_refusals():
     runs = chsp.compare(["zhou"], lines, progress=False)
     assert list(runs.line) == ["ex1", "ex1 (2)", "ex1 (3)"]
     assert list(runs.status) == ["optimal", "unsupported", "infeasible"]
-    assert list(runs.agrees) == [True, False, True] and "cannot choose" in runs.note[1]
-    assert "2 of 3" in ui.scoreboard(runs, "zhou").html and ui.profile(runs).png
+    assert runs.agrees[[0, 2]].all() and runs.agrees.isna()[1] and "cannot choose" in runs.note[1]
+    board = ui.scoreboard(runs, "zhou").html
+    assert ">2 of 2, 1 not expressible<" in board and ">2 of 2<" in board and ui.profile(runs).png
 
 
 def test_without_a_proof_nothing_is_said_to_agree():
     runs = chsp.compare(["cp"], [chsp.generate(40, 3)], time_limit=0.3, progress=False)
-    assert math.isnan(runs.optimum[0]) and not runs.agrees.fillna(False)[0]
+    assert math.isnan(runs.optimum[0]) and runs.agrees.isna()[0]
+    assert "0 of 0, 1 undecided in time" in ui.scoreboard(runs, "cp", by="seconds").html
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """The counterexample finder."""
 
+import pytest
+
 import chsp_lib as chsp
 from chsp_companion.analysis.finder import disagree
 from chsp_companion.analysis.shrinking import shrink
@@ -44,3 +46,21 @@ def test_the_finder_takes_a_size_and_says_how_many_lines_it_tried():
     assert not chsp.find_counterexample("leung", soaks=1, lines=20, features=())  # the fault needs two soaks
     hurried = chsp.find_counterexample("imp2", soaks=40, time_limit=0.1)
     assert hurried.tried < 2000 and "before the time ran out" in repr(hurried)
+
+
+@pytest.mark.filterwarnings("ignore:your function for rows")
+def test_a_slip_in_a_rule_gets_a_message_and_no_verdict():
+    def forgetful(m):
+        for i in m.soaks:
+            m.t[i] >= m.t[i - 1]  # noqa: B015
+
+    def unguarded(m):
+        for i in m.soaks:
+            yield m.stay(i) <= m.U[i]
+
+    for rule, words in (
+        (forgetful, "yield or a return missing"),
+        (unguarded, "None where there is no maximum"),
+    ):
+        with pytest.raises(chsp.InputError, match=words):
+            chsp.find_counterexample({"formulation": "imp2", "extra": rule}, lines=60, time_limit=1)

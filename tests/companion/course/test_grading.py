@@ -256,3 +256,11 @@ def test_notation_is_indexed_by_operation():
     n, s, d, e, L, U = notation(COPPER)
     assert (n, s, d, e[4, 1], L[3], U[0]) == (3, [0, 1, 2, 3, 0], [6, 7, 6, 11], 2, 48, None)
     assert {type(time) for time in [*d, *L, *e.values()]} == {int}
+
+
+def test_a_missing_maximum_in_an_answer_is_named():
+    def rows(m):
+        for i in m.soaks:
+            yield m.stay(i) <= m.U[i]
+
+    assert "None where there is no maximum" in grade("room-in-a-soak", rows).message

@@ -2,6 +2,7 @@
 
 import dataclasses
 import subprocess
+import sys
 
 import pytest
 from lines import TWO_CYCLE
@@ -144,3 +145,35 @@ def test_a_ninth_model_needs_only_its_entry_in_the_list(monkeypatch, capsys, tmp
 def test_slips_are_named(slip, words):
     with pytest.raises(chsp.InputError, match=words):
         slip()
+
+
+def with_a_named_limit(m):
+    for i, limit in enumerate(m.U[1:-1], 1):
+        yield m.stay(i) <= limit
+
+
+@pytest.mark.parametrize("base", ["imp2", "cp"])
+@pytest.mark.parametrize(
+    "rows",
+    [
+        lambda m: [m.stay(2) <= m.U[2]],
+        lambda m: [m.stay(2) <= m.U[2] + m.M * m.y[1, 2]],
+        lambda m: [m.U[2] - m.t[2] >= 0],
+        lambda m: [m.stay(2) <= m.U[2] - 2],
+        lambda m: m.add(m.U[2] >= m.C),
+        with_a_named_limit,
+    ],
+)
+def test_a_missing_maximum_is_not_read_as_zero(base, rows):
+    with pytest.raises(chsp.InputError, match=r"m.U\[i\] is None where there is no maximum"):
+        chsp.solve(chsp.load("ex1"), base, extra=rows)
+    assert sys.getprofile() is None
+    assert chsp.build(chsp.load("ex1").with_soak(2, max=500), base, extra=rows).row_counts["own"]
+
+
+def test_a_function_that_gives_no_rows_gets_a_warning():
+    line = chsp.load("ex1")
+    with pytest.warns(UserWarning, match="is a yield or a return missing"):
+        assert "gave None" in chsp.solve(line, "imp2", extra=lambda m: None).notes[0]
+    added = chsp.solve(line, "imp2", extra=lambda m: m.add(m.C >= 170))
+    assert (added.cycle_time, added.notes) == (170, ())
