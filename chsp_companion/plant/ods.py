@@ -28,8 +28,8 @@ def _struck_styles(document: odfdo.Document) -> set[str]:
         path = f"//style:style[{condition}]/@style:name"
         return {str(name) for part in (document.content, document.styles) for name in part.xpath(path)}
 
-    strikes = "style:text-properties/@style:text-line-through-style"
-    struck = names(f"{strikes} != 'none'")
+    strikes = " | ".join(f"style:text-properties/@style:text-line-through-{key}" for key in ("style", "type"))
+    struck = names(f"({strikes}) != 'none'")
     heirs = document.content.get_elements(f"//style:style[@style:parent-style-name and not({strikes})]")
     return struck | {style.name for style in heirs if style.parent_style in struck}
 

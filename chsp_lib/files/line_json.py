@@ -93,9 +93,9 @@ def _operations(data: Json, tank_number: Callable[[Json], Json]) -> tuple[Operat
     check_size(len(entries))
     for index, entry in enumerate(entries):
         with located(f"operation {index}"):
-            given = fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"])
-            tanks = given["tank"] if is_list(given["tank"]) else [given["tank"]]
-            operations.append(Operation(**given | {"tank": [tank_number(tank) for tank in tanks]}))
+            given = dict(fields(entry, "an operation", ("tank", "min", "max", "move"), ["tank"]))
+            tanks = tank if is_list(tank := given.pop("tank")) else [tank]
+            operations.append(Operation(tuple(map(tank_number, tanks)), **given))
     return tuple(operations)
 
 

@@ -339,7 +339,7 @@ def json_line(**given):
     ],
 )
 def test_reading_stops_early(make, words):
-    """Objects stand for the work: one for each cell or row of these files would take hundreds of megabytes."""
+    """Objects stand for the work: one for each cell of these files would take hundreds of megabytes."""
     data = make()
     tracemalloc.start()
     try:
