@@ -14,6 +14,8 @@ class Item:
     latex: str = ""
     like: str = ""  # an earlier equation with the same idea
     code: tuple[str, ...] = ()  # dotted names
+    words: str = ""  # the paper's own terms, where ours differ
+    cites: str = ""
 
     @property
     def kind(self) -> str:
@@ -27,7 +29,7 @@ def contents() -> dict[str, Item]:
     for ref, given in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items():
         if "same" in given:
             first = items[given["same"]]
-            items[ref] = Item(ref, given["section"], first.says, first.latex, first.ref)
+            items[ref] = Item(ref, given["section"], first.says, first.latex, first.ref, words=first.words)
         else:
             items[ref] = Item(ref, **{"section": ref[1:]} | given | {"code": tuple(given.get("code", ()))})
     return items

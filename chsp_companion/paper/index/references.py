@@ -5,16 +5,17 @@ import unicodedata
 
 from chsp_lib.line import InputError, brief, expect
 
-from ..claims.filters import has_words
 from .contents import Item, contents
+from .words import having
 
 EQUATIONS = r"(?<![\w}])\(([A-F]?)(\d+)\)(?:(?:–| to )\(\1(\d+)\))?"
 FLOATS = r"(Table|Figure)s? (\d+)[ab]?(?: and (\d+))?"
+# For text in lower case and without spaces. The book's search box runs these patterns too, in JavaScript.
 TYPED = {
-    r"(?:eq\w*|rows?|constraints?|formula)?\.?\(?([a-f]?\d+)\)?": "({})",
-    r"tab\w*?\.?(\d+)": "Table {}",
-    r"fig\w*?\.?(\d+)\(?[ab]?\)?": "Figure {}",
-    r"(?:§|sec\w*?\.?)(\d+(?:\.\d+)*)\.?": "§{}",
+    r"(?:eq(?:n|u|uation)?s?|rows?|constraints?|formulas?|inequalit(?:y|ies))?\.?\(?([a-f]?\d+)\)?": "({})",
+    r"(?:tab|tbl|table)s?\.?(\d+)": "Table {}",
+    r"fig(?:ure)?s?\.?(\d+)\(?[ab]?\)?": "Figure {}",
+    r"(?:§+|(?:sub)*sec(?:t|tion)?s?|ch(?:ap|apter)?s?)\.?(\d+(?:\.\d+)*)\.?": "§{}",
     r"(\d+(?:\.\d+)+)\.?": "§{}",
 }
 RANGES = {
@@ -35,19 +36,40 @@ def mentioned(text: str) -> set[str]:
     return found & contents().keys()
 
 
-def search(query: str) -> list[Item]:
-    """The item with this number, however it is spelt; or else those that have these words; or all."""
-    expect(query, str, 'a reference in quotes, such as "(14)", "Table 7" or "§3.2.5"')
-    squeezed = "".join(unicodedata.normalize("NFKC", query).lower().split())
+def _reference(typed: str) -> str:
+    """As the paper would print it, whether it has such a part or not; empty if this is no reference."""
     for pattern, spelling in TYPED.items():
-        if typed := re.fullmatch(pattern, squeezed):
-            ref = spelling.format(typed[1].upper())
-            if ref not in contents():
-                raise InputError(f"the paper has no {ref}; {RANGES[Item(ref, '', '').kind]}")
-            return [contents()[ref]]
-    found = [item for item in contents().values() if has_words(f"{item.ref} {item.says}", query)]
-    if not found:
-        raise InputError(
-            f"nothing in the index has {brief(query)}; try a number, such as (14), Table 7 or §3.2.5"
-        )
-    return found
+        if found := re.fullmatch(pattern, typed):
+            return spelling.format(found[1].upper())
+    return ""
+
+
+def _numbered(typed: str) -> list[Item]:
+    """The items of one reference, of a list or of a range; none if anything else was typed."""
+    parts = re.split(r"(,and|,|&|and|to|-|–)", typed)
+    kind = re.split(r"\d", parts[0])[0]  # in "tables 7 and 8" it holds for both
+    refs = [_reference(kind + part) or _reference(part) for part in parts[::2]]
+    if not all(refs):
+        return []
+    if missing := [ref for ref in refs if ref not in contents()]:
+        raise InputError(f"the paper has no {missing[0]}; {RANGES[Item(missing[0], '', '').kind]}")
+    for first, link, last in zip(refs.copy(), parts[1::2], refs[1:]):
+        if link in ("to", "-", "–"):
+            alike = [ref for ref in contents() if ref[0] in (first[0], last[0])]
+            start, end = sorted([alike.index(first), alike.index(last)])
+            refs += alike[start:end]
+    return [item for item in contents().values() if item.ref in refs]
+
+
+def search(query: str) -> list[Item]:
+    """The items with these numbers, however they are spelt; or else those that have these words; or all."""
+    expect(query, str, 'a reference in quotes, such as "(14)", "Table 7" or "§3.2.5"')
+    plain = unicodedata.normalize("NFKC", query).lower()
+    typed = "".join(re.sub(r"(?<=\d)\s+(?=\d)", ",", plain).split())  # 3 4 is not 34
+    if re.fullmatch(r"\d{3,}(\.\d+)?", typed) and having(typed):  # a cycle time or a year
+        return having(typed)
+    if found := _numbered(typed) or having(query):
+        return found
+    known = [word for word in query.split() if word.isalpha() and 0 < len(having(word)) < len(contents())]
+    advice = f"{brief(known[0])} alone" if known else "a number, such as (14), Table 7 or §3.2.5"
+    raise InputError(f"nothing in the index has {brief(query)}; try {advice}")

@@ -72,16 +72,58 @@ def test_the_links_follow_the_families():
     ("ref", "spellings"),
     [
         ("(14)", ["14", " (14) ", "eq. 14", "Equation (14)", "（１４）", "constraint 14"]),
-        ("(A10)", ["a10", "(A10)", "A 10"]),
+        ("(14)", ["equation 14", "eq 14", "eq14", "Eqn 14", "inequality 14", "formula 14"]),
+        ("(A10)", ["a10", "(A10)", "A 10", "equation A10"]),
         ("Table 7", ["table7", "Tab. 7", "TABLE 7"]),
         ("Figure 6", ["fig 6", "Figure 6a", "Fig. 6(b)"]),
         ("§3.2.5", ["3.2.5", "§ 3.2.5", "Section 3.2.5."]),
-        ("§3", ["§3", "sec 3"]),
+        ("§3", ["§3", "sec 3", "chapter 3"]),
     ],
 )
 def test_a_reference_however_it_is_typed(ref, spellings):
     for typed in spellings:
         assert [item.ref for item in search(typed)] == [ref]
+
+
+def found(query):
+    return [item.ref for item in search(query)]
+
+
+def test_every_part_is_found_under_the_name_of_its_kind():
+    for item in contents().values():
+        number = re.search(r"[A-F]?\d[\d.]*", item.ref)[0]
+        for name in item.kind, item.kind[:2] if item.kind == "equation" else item.kind[:3]:
+            assert found(f"{name} {number}") == found(f"{name}. {number}") == [item.ref]
+
+
+@pytest.mark.parametrize(
+    ("query", "refs"),
+    [
+        ("tables 7 and 8", ["Table 7", "Table 8"]),
+        ("eqs. 9-10", ["(9)", "(10)"]),
+        ("eq 3 4", ["(3)", "(4)"]),
+        ("(A2)–(A4)", ["(A2)", "(A3)", "(A4)"]),
+        ("sections 3.2.3 to 3.2.1", ["§3.2.1", "§3.2.2", "§3.2.3"]),
+        ("Table 7, Figure 4", ["Figure 4", "Table 7"]),
+        ("Manier", ["§1", "§2", "§2.1", "§3", "§5.1.1"]),
+        ("Ng", ["§2.3"]),
+        ("Grotschel et al. (1985)", ["§3.2.8"]),
+        ("Petri nets", ["§2.3"]),
+        ("LP relaxation", ["§5.2", "Table 7", "Table 8"]),
+        ("linearization", ["§3.2.1", "§3.2.3"]),
+        ("521", ["§5.1.1"]),
+        ("281.9", ["§5.1.1"]),
+    ],
+)
+def test_lists_ranges_authors_and_the_papers_own_terms(query, refs):
+    assert found(query) == refs
+
+
+def test_big_m_finds_where_it_is_chosen_and_every_row_that_has_it():
+    rows = {item.ref for item in contents().values() if re.search(r"\bM\b", item.latex)}
+    assert "(5)" in rows
+    for query in "big M", "Big-M", "bigM":
+        assert {"§3.1.1", *rows} <= set(found(query)) and "(3)" not in found(query)
 
 
 def test_the_command(capsys):
@@ -100,6 +142,8 @@ def test_the_command(capsys):
         (["(49)"], "no (49)"),
         (["Table", "11"], "ten tables"),
         (["zebra"], "nothing in the index"),
+        (["table", "A10"], "nothing in the index"),
+        (["Manier", "and", "Zebra"], "try 'Manier' alone"),
     ):
         assert cli.main(["paper", *typed]) == 2 and cause in capsys.readouterr().err
 
