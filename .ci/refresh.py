@@ -10,6 +10,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from chsp_companion.paper.course_files import course_notebooks
+
 ROOT = Path(__file__).resolve().parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -41,8 +43,7 @@ def write_errata() -> None:
 
 
 if __name__ == "__main__":
-    everything = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
-    everything += [ROOT / "notebooks" / name for name in ("the-paper.ipynb", "lecture.ipynb")]
+    everything = [path for path in course_notebooks() if path.stem != "glossary"]  # it has no code
     for path in map(Path, sys.argv[1:] or everything):
         started = time.perf_counter()
         refresh(path)

@@ -8,10 +8,17 @@ from chsp_lib.files.bundled import bundled
 from chsp_lib.line import InputError
 from chsp_lib.line.drafts import write_whole
 
-START_PAGE = "00-start.ipynb"
+from ..paper.course_files import START_PAGE, course_files, course_notebooks
+
 EDITION = 2  # in each notebook's metadata; it rises whenever the lessons are renumbered
 FOLDER, STUDENT_FOLDER = "chsp-course", "chsp-student"
 SUBFOLDER = f"edition-{EDITION}"
+# The lessons of the first edition whose names have gone. They had no mark in their metadata.
+FORMER_LESSONS = (
+    *("04-bounds", "05-building-the-model", "06-counterexample-ex1", "07-multifunction-tanks"),
+    *("08-bottlenecks", "09-multi-degree-cycles", "10-eight-formulations", "11-why-the-literature-disagrees"),
+    *("12-the-ledger", "13-counterexample-finder", "14-experiments", "15-why-this-cycle", "16-your-own-line"),
+)
 
 
 def course_folder(folder: str | None, student: bool = False) -> Path:
@@ -27,11 +34,8 @@ def course_folder(folder: str | None, student: bool = False) -> Path:
         if student:
             _refuse_solutions(copy)
         student = student or _is_for_students(copy / START_PAGE)  # a folder keeps its edition
-        for source in sorted(original.rglob("*")):
-            name = source.relative_to(original)
-            private = any(part.startswith((".", "my-")) for part in name.parts)
-            a_copy = original in root.parents and root in source.parents
-            if source.is_file() and not (private or a_copy or os.path.lexists(copy / name)):
+        for name, source in course_files().items():
+            if not os.path.lexists(copy / name):
                 (copy / name).parent.mkdir(parents=True, exist_ok=True)
                 write_whole(copy / name, _content(source, student))
     except OSError as error:
@@ -53,9 +57,9 @@ def _content(source: Path, student: bool) -> bytes:
 
 
 def _refuse_solutions(copy: Path) -> None:
-    for source in sorted(bundled("notebooks").glob("*.ipynb")):
-        metadata = _metadata(copy / source.name)
-        if metadata is not None and not metadata.get("chsp_for_students"):
+    for source in course_notebooks():
+        metadata = _metadata(copy / source.name) or {}
+        if "chsp_edition" in metadata and not metadata.get("chsp_for_students"):
             raise InputError(
                 f"{copy / source.name} is of the full edition, with its solutions; "
                 "give the student edition a folder of its own"
@@ -73,7 +77,8 @@ def start_page(root: Path) -> str:
 
 def _holds_another_edition(root: Path) -> bool:
     """Two editions in one folder would share some names, and so link to each other's lessons."""
-    editions = {_edition_of(path) for path in root.glob("[0-9][0-9]-*.ipynb")} - {None}
+    lessons = [path.stem for path in course_notebooks() if path.stem[0].isdigit()]
+    editions = {_edition_of(root / f"{stem}.ipynb") for stem in (*lessons, *FORMER_LESSONS)} - {None}
     return (root / SUBFOLDER).is_dir() or bool(editions and str(EDITION) not in editions)
 
 

@@ -17,6 +17,7 @@ from nbformat.v4 import new_markdown_cell
 from chsp_lib.files.bundled import bundled
 from chsp_lib.line import InputError
 
+from ...paper.course_files import course_notebooks
 from . import settings
 from .links import LECTURE, page_of
 
@@ -37,9 +38,7 @@ def build_book(folder: str | Path, still: bool = False, report: Callable[[str], 
     if missing := [name for name in NEEDED if not find_spec(name)]:
         raise InputError(f'the book needs {", ".join(missing)}; in the clone, run pip install -e ".[book]"')
     target = _checked(Path(folder).expanduser())
-    course = bundled("notebooks")
-    paths = [*sorted(course.glob("[0-9][0-9]-*.ipynb"))]
-    paths += [course / f"{stem}.ipynb" for stem in ("glossary", "the-paper", LECTURE)]
+    paths = course_notebooks()
     # The folder is touched only once all has gone well, so an earlier book survives a failure.
     with TemporaryDirectory() as temporary:
         work, site = Path(temporary), Path(temporary) / "site"

@@ -6,9 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from chsp_lib.files.bundled import bundled
-
 from ..claims.filters import lies_in
+from ..course_files import course_notebooks
 from .contents import Item, contents
 from .references import mentioned
 
@@ -45,9 +44,7 @@ def _read(path: Path) -> Lesson:
 
 @cache
 def _lessons() -> list[Lesson]:
-    # In a checkout, a student's own copies may lie beside the lessons.
-    paths = sorted(bundled("notebooks").glob("[0-9][0-9]-*.ipynb"))
-    return [_read(path) for path in paths if re.fullmatch(r"(?!00)\d\d(-[a-z]+\d?)+", path.stem)]
+    return [_read(path) for path in course_notebooks() if re.match(r"(?!00)\d\d-", path.name)]
 
 
 def _on_section(number: str) -> list[Lesson]:

@@ -2,6 +2,8 @@
 
 import re
 import shutil
+import subprocess
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -10,8 +12,9 @@ from places import ROOT
 import chsp_lib as chsp
 from chsp_companion.course import folder
 from chsp_companion.course.folder import START_PAGE, course_folder
+from chsp_companion.paper import course_files
 
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+NOTEBOOKS = course_files.course_notebooks()
 
 
 @pytest.fixture(scope="module")
@@ -44,9 +47,44 @@ def test_the_editions_are_not_mixed(tmp_path):
     assert "Worked solution" not in lesson.read_text(encoding="utf-8")
 
 
-def test_a_clones_own_notebooks_are_opened_only_on_request(monkeypatch, tmp_path):
-    notebooks = shutil.copytree(ROOT / "notebooks", tmp_path / "clone" / "notebooks")
-    monkeypatch.setattr(folder, "bundled", lambda _: notebooks)
+@pytest.fixture
+def notebooks(monkeypatch, tmp_path):
+    """Those of a clone that may be written to."""
+    copy = shutil.copytree(ROOT / "notebooks", tmp_path / "clone" / "notebooks")
+    for module in folder, course_files:
+        monkeypatch.setattr(module, "bundled", lambda _: copy)
+    return copy
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
+def test_the_course_has_every_file_that_is_committed():
+    committed = subprocess.check_output(["git", "ls-files"], cwd=ROOT / "notebooks", text=True).split()
+    assert set(course_files.course_files()) == set(committed) - {".ruff.toml"}
+
+
+@pytest.mark.parametrize("student", [False, True])
+def test_work_beside_a_clones_notebooks_is_no_part_of_the_course(notebooks, student):
+    ours = set(course_files.course_files())
+    for name in "05-bounds-Copy1.ipynb", "28-mine.ipynb", "marks.csv":
+        shutil.copy(notebooks / "05-bounds.ipynb", notebooks / name)
+    (notebooks / "Untitled.ipynb").touch()
+    copy = course_folder("copy", student)
+    assert {path.relative_to(copy).as_posix() for path in copy.rglob("*.*")} == ours
+
+
+def test_only_our_lessons_tell_which_edition_a_folder_holds():
+    unmarked = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell("import chsp_lib")])
+    for name in "01-mine.ipynb", "lecture.ipynb":
+        nbformat.write(unmarked, name)
+    assert (course_folder(".", student=True) / START_PAGE).exists()
+
+    Path("earlier").mkdir()
+    nbformat.write(unmarked, "earlier/04-bounds.ipynb")
+    shutil.copy("05-bounds.ipynb", "earlier/05-bounds-Copy1.ipynb")
+    assert (course_folder("earlier") / "edition-2" / START_PAGE).exists()
+
+
+def test_a_clones_own_notebooks_are_opened_only_on_request(notebooks):
     before = sorted(notebooks.rglob("*"))
     ignored = (ROOT / ".gitignore").read_text(encoding="utf-8").splitlines()
     for student in False, True:
