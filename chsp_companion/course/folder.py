@@ -13,12 +13,6 @@ from ..paper.course_files import START_PAGE, course_files, course_notebooks
 EDITION = 2  # in each notebook's metadata; it rises whenever the lessons are renumbered
 FOLDER, STUDENT_FOLDER = "chsp-course", "chsp-student"
 SUBFOLDER = f"edition-{EDITION}"
-# The lessons of the first edition whose names have gone. They had no mark in their metadata.
-FORMER_LESSONS = (
-    *("04-bounds", "05-building-the-model", "06-counterexample-ex1", "07-multifunction-tanks"),
-    *("08-bottlenecks", "09-multi-degree-cycles", "10-eight-formulations", "11-why-the-literature-disagrees"),
-    *("12-the-ledger", "13-counterexample-finder", "14-experiments", "15-why-this-cycle", "16-your-own-line"),
-)
 
 
 def course_folder(folder: str | None, student: bool = False) -> Path:
@@ -33,7 +27,8 @@ def course_folder(folder: str | None, student: bool = False) -> Path:
         copy = root / SUBFOLDER if _holds_another_edition(root) else root
         if student:
             _refuse_solutions(copy)
-        student = student or _is_for_students(copy / START_PAGE)  # a folder keeps its edition
+        elif _marks(copy / START_PAGE).get("chsp_for_students"):  # a folder keeps its edition
+            student = True
         for name, source in course_files().items():
             if not os.path.lexists(copy / name):
                 (copy / name).parent.mkdir(parents=True, exist_ok=True)
@@ -58,16 +53,12 @@ def _content(source: Path, student: bool) -> bytes:
 
 def _refuse_solutions(copy: Path) -> None:
     for source in course_notebooks():
-        metadata = _metadata(copy / source.name) or {}
-        if "chsp_edition" in metadata and not metadata.get("chsp_for_students"):
+        marks = _marks(copy / source.name)
+        if marks and not marks.get("chsp_for_students"):
             raise InputError(
                 f"{copy / source.name} is of the full edition, with its solutions; "
                 "give the student edition a folder of its own"
             )
-
-
-def _is_for_students(path: Path) -> bool:
-    return bool((_metadata(path) or {}).get("chsp_for_students"))
 
 
 def start_page(root: Path) -> str:
@@ -77,21 +68,18 @@ def start_page(root: Path) -> str:
 
 def _holds_another_edition(root: Path) -> bool:
     """Two editions in one folder would share some names, and so link to each other's lessons."""
-    lessons = [path.stem for path in course_notebooks() if path.stem[0].isdigit()]
-    editions = {_edition_of(root / f"{stem}.ipynb") for stem in (*lessons, *FORMER_LESSONS)} - {None}
-    return (root / SUBFOLDER).is_dir() or bool(editions and str(EDITION) not in editions)
+    editions = [marks["chsp_edition"] for path in course_notebooks() if (marks := _marks(root / path.name))]
+    return (root / SUBFOLDER).is_dir() or bool(editions and EDITION not in editions)
 
 
-def _edition_of(path: Path) -> str | None:
-    """None if the file is not a notebook of this course. The first edition had no mark."""
-    metadata = _metadata(path)
-    return None if metadata is None else str(metadata.get("chsp_edition", 1))
-
-
-def _metadata(path: Path) -> dict[str, object] | None:
-    """None if the file is not a notebook of this course."""
+def _marks(path: Path) -> dict[str, object]:
+    """The metadata of a notebook of this course; nothing for any other file."""
     try:
         text = path.read_text(encoding="utf-8-sig")
-        return dict(json.loads(text)["metadata"]) if "chsp_lib" in text or "chsp_edition" in text else None
+        metadata = dict(json.loads(text)["metadata"])
     except (OSError, ValueError, LookupError, TypeError):
-        return None
+        return {}
+    if "chsp_edition" in metadata:
+        return metadata
+    # The first edition had no mark, and nothing but numbered lessons.
+    return {"chsp_edition": 1} if path.name[0].isdigit() and "chsp_lib" in text else {}

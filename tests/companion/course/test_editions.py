@@ -79,7 +79,7 @@ def test_only_our_lessons_tell_which_edition_a_folder_holds():
     assert (course_folder(".", student=True) / START_PAGE).exists()
 
     Path("earlier").mkdir()
-    nbformat.write(unmarked, "earlier/04-bounds.ipynb")
+    nbformat.write(unmarked, "earlier/01-first-line.ipynb")
     shutil.copy("05-bounds.ipynb", "earlier/05-bounds-Copy1.ipynb")
     assert (course_folder("earlier") / "edition-2" / START_PAGE).exists()
 
