@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -49,4 +50,22 @@ with tempfile.TemporaryDirectory() as temporary:
     page = (folder / "book" / "01-first-line.html").read_text(encoding="utf-8")
     assert page.count("This is a still picture") == 2 and page.count('src="_images/') == 5
     print("installed: the homework needs no extra, and the book builds with its own")
+
+    # The book's download, as the installed package has just made it and as a checkout makes it.
+    (folder / "checkout").mkdir()
+    write = "import pathlib, sys; from chsp_companion.classroom.book.download import write_download; "
+    write += "write_download(pathlib.Path(sys.argv[1]))"
+    subprocess.run([python, "-c", write, folder / "checkout"], cwd=ROOT, check=True)
+    for maker in "book", "checkout":
+        shutil.unpack_archive(folder / maker / "scheduling-one-hoist.zip", folder / maker)
+        course = folder / maker / "scheduling-one-hoist"
+        subprocess.run([*install, "-e", ".[workbooks]"], cwd=course, check=True)
+        origin = subprocess.check_output(
+            [python, "-c", "import chsp_lib; print(chsp_lib.__file__)"], text=True
+        )
+        assert Path(origin.strip()).resolve().is_relative_to(course.resolve()), origin
+        subprocess.run([chsp, "solve", ROOT / "tests/samples/plant.xlsx"], check=True, capture_output=True)
+        with serving(course / "home", [chsp]) as address:
+            assert json.load(opener.open(f"{address}/api/contents/lecture.ipynb?token=test"))["content"]
+        print(f"installed from the download in {maker}: solve, workbooks and lab work")
     os.chdir(ROOT)

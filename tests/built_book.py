@@ -2,6 +2,7 @@
 
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
+from zipfile import is_zipfile
 
 from places import ROOT
 
@@ -31,5 +32,7 @@ def assert_complete(folder):
                 address,
             )
         for address in page.followed:
-            if not address.scheme and address.path != "search.html":
+            if address.path.endswith(".zip"):
+                assert is_zipfile(folder / address.path), (name, address)
+            elif not address.scheme and address.path != "search.html":
                 assert unquote(address.fragment) in pages[address.path or name].anchors, (name, address)

@@ -4,6 +4,7 @@ import re
 
 HOW_TO_RUN = "index.html#running-the-notebooks"
 LECTURE = "lecture"
+DOWNLOAD = "scheduling-one-hoist"  # the zip file, and the folder in it
 
 
 def page_of(stem: str) -> str:
@@ -19,8 +20,7 @@ def to_pages(html: str) -> str:
 
 
 def to_sources(markdown: str) -> str:
-    """Sphinx checks these links, and writes its anchors in lower case. The slides are built apart."""
-    markdown = re.sub(rf"\[([^]]+)\]\({LECTURE}\.ipynb\)", rf'<a href="{LECTURE}.html">\1</a>', markdown)
+    """Sphinx checks these links, and writes its anchors in lower case."""
     return re.sub(
         r"\]\(([\w-]+)\.ipynb(#[^)]*)?\)",
         lambda link: f"]({page_of(link[1])}.ipynb{(link[2] or '').lower()})",

@@ -11,12 +11,17 @@ from ...course.editions import is_way_back
 from ...display import markup
 from ...paper.index import contents
 from ...paper.index.lessons import lessons_on
-from .links import HOW_TO_RUN, to_pages, to_sources
+from .links import DOWNLOAD, HOW_TO_RUN, to_pages, to_sources
 
 SHOWN = ("image/png", "text/html", "text/markdown", "text/plain")
 TO_BE_CHECKED = f'To have your answer checked, <a href="{HOW_TO_RUN}">run the notebook</a>.'
 A_TASK = f'For the next task you must <a href="{HOW_TO_RUN}">run the notebook</a>.'
 A_STILL = f'This is a still picture. To use the controls, <a href="{HOW_TO_RUN}">run the notebook</a>.'
+RUNNING = "## Running the notebooks\n"
+OFFER = f"""
+**<a href="{DOWNLOAD}.zip" download>Download the course</a>** and unpack it. The folder that holds
+`pyproject.toml` is your copy of the repository, so open a terminal there for the commands below.
+"""
 
 
 def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
@@ -25,7 +30,7 @@ def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
     notebook.cells = [cell for cell in notebook.cells if not is_way_back(cell)]
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = to_sources(cell.source)
+            cell.source = to_sources(cell.source).replace(RUNNING, RUNNING + OFFER)
             if "needs-a-kernel" in cell.metadata.get("tags", []):
                 cell.source = f'<p class="chsp-note">{A_TASK}</p>\n\n{cell.source}'
         elif cell.cell_type == "code":
@@ -50,22 +55,20 @@ def _outputs(cell: NotebookNode, panels: Mapping[str, str]) -> list[NotebookNode
     for output in outputs:
         if "data" in output:
             output.data = {kind: output.data[kind] for kind in SHOWN if kind in output.data}
-            if "text/html" in output.data:
-                output.data["text/html"] = to_pages(output.data["text/html"])
-            if "text/markdown" in output.data:
-                output.data["text/markdown"] = to_pages(output.data["text/markdown"])
+            for kind in output.data.keys() & {"text/html", "text/markdown"}:
+                output.data[kind] = to_pages(output.data[kind])
     if cell.metadata.get("widget"):
         outputs.append(_html(f'<p class="chsp-note">{A_STILL}</p>'))
     return outputs
 
 
 def _all_of_the_paper() -> str:
-    """Spelt out, so that the book's search finds it."""
-    rows = "".join(
-        f"<tr><td>{markup.escape(item.ref)}</td><td>{markup.escape(item.says)}</td><td>"
-        + ", ".join(f'<a href="{each.file}">{markup.escape(each.title)}</a>' for each in lessons_on(item))
-        + "</td></tr>"
-        for item in contents().values()
-    )
-    header = "<tr><th>in the paper</th><th>what it says</th><th>lessons</th></tr>"
-    return f'## All the parts\n\n<table class="table">{header}{to_pages(rows)}</table>'
+    """Spelt out, so that the book's search finds it and can lead to a row."""
+    table = "<tr><th>in the paper</th><th>what it says</th><th>lessons</th></tr>"
+    for item in contents().values():
+        says, words, cites = map(markup.escape, (item.says, item.words, item.cites))
+        lessons = [f'<a href="{each.file}">{markup.escape(each.title)}</a>' for each in lessons_on(item)]
+        table += f'<tr id="{item.ref.replace(" ", "-")}"><td>{item.ref}</td>'
+        table += f'<td>{says} <div class="chsp-note">{words} <div>{cites}</div></div></td>'
+        table += f"<td>{', '.join(lessons)}</td></tr>"
+    return f'## All the parts\n\n<table class="table">{to_pages(table)}</table>'

@@ -23,12 +23,12 @@ _BOTH: dict[str, object] = {
 }
 
 BOOK = _BOTH | {
-    "extensions": [*_EXTENSIONS, "sphinx.ext.githubpages"],
+    "extensions": [*_EXTENSIONS, "chsp_companion.classroom.book.searching", "sphinx.ext.githubpages"],
     "html_title": "Scheduling one hoist",
     "html_theme": "sphinx_book_theme",
     "html_context": {"default_mode": "auto"},
     "html_css_files": _STYLES,
-    "html_js_files": _SCRIPTS,
+    "html_js_files": [*_SCRIPTS, "paper.js", "search.js"],
     "html_theme_options": {
         "use_download_button": False,
         "use_fullscreen_button": False,
@@ -47,7 +47,7 @@ SLIDES = _BOTH | {
     ],
     "revealjs_style_theme": "white",
     "revealjs_css_files": [*_STYLES, "slides.css"],
-    "revealjs_js_files": _SCRIPTS,
+    "revealjs_js_files": [*_SCRIPTS, "slides.js"],
     "revealjs_script_plugins": [{"name": "RevealNotes", "src": "revealjs/plugin/notes/notes.js"}],
     "revealjs_script_conf": {
         "width": 1280,

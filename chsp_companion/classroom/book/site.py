@@ -12,13 +12,14 @@ from tempfile import TemporaryDirectory
 
 import loky
 import nbformat
-from nbformat.v4 import new_markdown_cell
+from nbformat.v4 import new_markdown_cell, new_notebook
 
 from chsp_lib.files.bundled import bundled
 from chsp_lib.line import InputError
 
 from ...paper.course_files import course_notebooks
 from . import settings
+from .download import write_download
 from .links import LECTURE, page_of
 
 NEEDED = ("myst_nb", "sphinx_book_theme", "sphinx_revealjs", "math_core", "ziamath")
@@ -47,11 +48,12 @@ def build_book(folder: str | Path, still: bool = False, report: Callable[[str], 
         report("setting the pages")
         _write_sources(paths, panels, work)
         _sphinx(work / "slides", site, "revealjs", settings.SLIDES)
+        slides = (site / f"{LECTURE}.html").rename(work / "slides.html")
         _sphinx(work / "pages", site, "html", settings.BOOK)
+        slides.replace(site / f"{LECTURE}.html")
         _add_static_files(site / "_static")
-        shutil.rmtree(target / "_frames", ignore_errors=True)
-        unused = shutil.ignore_patterns("*.map", "*.po", "*.mo", ".buildinfo*", "_sources")
-        shutil.copytree(site, target, dirs_exist_ok=True, ignore=unused, copy_function=shutil.copyfile)
+        write_download(site)
+        _publish(site, target)
     return target / "index.html"
 
 
@@ -67,6 +69,32 @@ def _checked(target: Path) -> Path:
             f"{target}: the book would overwrite another site's index.html; choose another folder"
         )
     return target
+
+
+def _publish(site: Path, target: Path) -> None:
+    """Copying is slow and can fail, so it goes to a draft. Even Ctrl-C does not cut the moving short."""
+    draft = target / ".unfinished-book"
+    unused = shutil.ignore_patterns("*.map", "*.po", "*.mo", ".buildinfo*", "_sources")
+    try:
+        shutil.copytree(site, draft, dirs_exist_ok=True, ignore=unused, copy_function=shutil.copyfile)
+        try:
+            _move_in(draft, target)
+        except KeyboardInterrupt:
+            _move_in(draft, target)
+            raise
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    for frame in target.glob("_frames/*"):
+        if not (site / "_frames" / frame.name).exists():
+            frame.unlink()
+
+
+def _move_in(draft: Path, target: Path) -> None:
+    """What the pages load comes first and the first page last, so that no link leads nowhere meanwhile."""
+    names = [path.relative_to(draft) for path in draft.rglob("*") if path.is_file()]
+    for name in sorted(names, key=lambda name: (name.suffix == ".html", name.stem == "index")):
+        (target / name).parent.mkdir(parents=True, exist_ok=True)
+        (draft / name).replace(target / name)
 
 
 def _has_widgets(path: Path) -> bool:
@@ -101,8 +129,9 @@ def _write_sources(paths: Sequence[Path], panels: Mapping[Path, dict], work: Pat
             notebook.cells.append(new_markdown_cell(_navigation(paths)))
         if stem == LECTURE:
             nbformat.write(deck(notebook), work / "slides" / f"{stem}.ipynb")
-        else:
-            nbformat.write(notebook, work / "pages" / f"{stem}.ipynb")
+            # This page only holds the lecture's place in the sidebar, until the slides replace it.
+            notebook = new_notebook(cells=[new_markdown_cell("# The lecture")], metadata={"nosearch": True})
+        nbformat.write(notebook, work / "pages" / f"{stem}.ipynb")
     errata = (bundled("docs") / "errata.md").read_text(encoding="utf-8")
     (work / "pages" / "errata.md").write_text(
         errata.replace("claims.md", "21-the-ledger.ipynb"), encoding="utf-8"
@@ -116,7 +145,7 @@ def _navigation(paths: Sequence[Path]) -> str:
             parts[PARTS[max(first for first in PARTS if first <= number)]].append(path.stem)
     return "\n".join(
         "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *stems, "```"])
-        for caption, stems in (parts | {"Reference": [*REFERENCE]}).items()
+        for caption, stems in (parts | {"Slides": [LECTURE], "Reference": [*REFERENCE]}).items()
     )
 
 
@@ -134,10 +163,13 @@ def _sphinx(source: Path, site: Path, builder: str, configuration: dict[str, obj
 def _add_static_files(static: Path) -> None:
     import ziamath
 
+    from .searching import paper_as_script
+
     own, widgets = Path(__file__).with_name("static"), Path(__file__).parents[2] / "widgets"
     font = Path(ziamath.__file__).parent / "fonts" / "STIXTwoMath-Regular.ttf"  # MathML needs a maths font
     for path in *own.iterdir(), widgets / "player.css", font:
         shutil.copyfile(path, static / path.name)
+    (static / "paper.js").write_text(paper_as_script(), encoding="utf-8")
     # The theme also has its icons as a font, and this script of 1.5 MB adds a quarter to a page's loading.
     (static / "scripts" / "fontawesome.js").write_bytes(b"")
     # A page that is opened from a folder may load no module, so the player becomes a plain script.

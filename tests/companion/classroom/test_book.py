@@ -1,10 +1,15 @@
 """The book: how settings are thinned, what the pages hold, and the site in a browser that is offline."""
 
 import re
+import shutil
+import tomllib
+from importlib.metadata import requires
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from built_book import PAGES, assert_complete
+from places import ROOT
 from playwright.sync_api import expect
 
 import chsp_lib as chsp
@@ -12,8 +17,10 @@ from chsp_companion import cli
 from chsp_companion import widgets as ui
 from chsp_companion.classroom.book import site
 from chsp_companion.classroom.book.dials import MOST_SETTINGS, dials_of, settings_of, values_of
+from chsp_companion.classroom.book.download import write_download
 from chsp_companion.classroom.book.mathml import typeset_within
 from chsp_companion.display import markup
+from chsp_companion.paper import course_files
 
 
 def offered(dial):
@@ -62,6 +69,73 @@ def test_a_bad_folder_or_a_missing_extra_is_named_at_once(monkeypatch, capsys):
     assert Path("site/index.html").read_text() == "mine" and not Path("new").exists()
 
 
+def test_a_students_own_notebooks_get_no_page(monkeypatch):
+    notebooks = shutil.copytree(ROOT / "notebooks", Path("notebooks"))
+    for name in "05-bounds-Copy1.ipynb", "28-mine.ipynb":
+        shutil.copy(notebooks / "05-bounds.ipynb", notebooks / name)
+    monkeypatch.setattr(course_files, "bundled", lambda _: notebooks)
+
+    def stop_at_the_pages(paths, *_):
+        assert {path.stem for path in paths} == {*PAGES, "00-start"} - {"index", "errata"}
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(site, "_write_sources", stop_at_the_pages)
+    assert cli.main(["book", "book", "--still"]) == 130
+
+
+def small_book(folder, text):
+    for name in "index.html", "01-first-line.html", "errata.html", "_static/book.js", f"_frames/{text}.js":
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+def files_in(folder):
+    return {path.relative_to(folder): path.read_text() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.mark.parametrize("done", range(5))
+@pytest.mark.parametrize(("owner", "step"), [(shutil, "copyfile"), (Path, "replace")])
+def test_ctrl_c_at_the_end_leaves_one_whole_book(monkeypatch, owner, step, done):
+    new, target = small_book(Path("new"), "new"), small_book(Path("target"), "old")
+    (target / "notes.txt").write_text("mine")
+    before, real, calls = files_in(target), getattr(owner, step), []
+
+    def interrupted(*paths):
+        calls.append(paths)
+        if len(calls) == done + 1:
+            raise KeyboardInterrupt
+        return real(*paths)
+
+    monkeypatch.setattr(owner, step, interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        site._publish(new, target)
+    assert files_in(target) == (before if step == "copyfile" else before | files_in(new))
+    site._publish(new, target)
+    assert files_in(target) == files_in(new) | {Path("notes.txt"): "mine"}
+
+
+def test_the_download_is_built_as_the_project_is():
+    """.ci/check_install.py installs it."""
+    write_download(Path())
+    with ZipFile("scheduling-one-hoist.zip") as archive:
+        archive.extractall()
+    folder = Path("scheduling-one-hoist")
+    ours, its = (tomllib.loads((each / "pyproject.toml").read_text("utf-8")) for each in (ROOT, folder))
+    assert (its["build-system"], its["tool"]["hatch"]) == (ours["build-system"], ours["tool"]["hatch"])
+    assert its["project"]["scripts"] == ours["project"]["scripts"]
+    assert its["project"]["dependencies"] == requires("chsp-lib")
+    assert its["project"]["optional-dependencies"].keys() == ours["project"]["optional-dependencies"].keys()
+    for name in (
+        "LICENSE",
+        "notebooks/05-bounds.ipynb",
+        "chsp_companion/widgets/player.js",
+        "instances/bo1.json",
+    ):
+        assert (folder / name).read_text("utf-8") == (ROOT / name).read_text("utf-8")
+    assert not [*folder.rglob("*.pyc")]
+
+
 def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, book):
     assert_complete(book)
     page = visit("01-first-line")
@@ -87,6 +161,117 @@ def test_offline_a_reader_plays_the_line_moves_a_slider_and_finds_a_term(visit, 
     page.keyboard.press("Enter")
     page.locator("#search-results a[href*='glossary.html'][href$='#turnover']").click()
     expect(page.locator("p", has_text="The least time from one filling")).to_be_in_viewport()
+
+
+def searched(visit, query):
+    """The links of the index's entry, and the pages that follow it."""
+    page = visit("search")
+    box = page.locator(".bd-search-container input")
+    box.fill(query)
+    box.press("Enter")
+    page.get_by_text(re.compile("Search finished|did not match")).wait_for()
+    addresses = "links => links.map(link => decodeURI(link.getAttribute('href')))"
+    return [page.locator(links).evaluate_all(addresses) for links in (".chsp-entry a", "ul.search a")]
+
+
+@pytest.mark.parametrize(
+    ("query", "row", "lesson"),
+    [
+        ("(14)", "(14)", "11-two-wrong-rules"),
+        ("equation 14", "(14)", "11-two-wrong-rules"),
+        ("3.2.5", "§3.2.5", "10-multifunction-tanks"),
+        ("Table 7", "Table-7", "23-experiments"),
+    ],
+)
+def test_a_number_of_the_paper_leads_first_to_its_entry_and_its_lesson(visit, query, row, lesson):
+    entry, pages = searched(visit, query)
+    assert entry[:2] == [f"the-paper.html#{row}", f"{lesson}.html"]
+    assert f"{lesson}.html" in pages and "01-first-line.html" not in pages
+    expect(visit("the-paper").locator(f"tr[id='{row}'] a[href='{lesson}.html']")).to_be_visible()
+
+
+def test_the_search_finds_whole_numbers_and_the_magnifier_covers_nothing(visit):
+    assert "01-first-line.html" in searched(visit, "521")[1]
+    assert "20-why-the-literature-disagrees.html" in searched(visit, "304.1")[1]  # in a row of numbers
+    assert searched(visit, "Table 11") == searched(visit, "1743") == [[], []]
+    page = visit("index")
+    page.keyboard.press("Control+k")
+    icon, box = (page.locator(f"#pst-search-dialog {tag}").bounding_box() for tag in ("i", "input"))
+    assert icon["x"] + icon["width"] <= box["x"]
+
+
+@pytest.mark.parametrize("name", ["13-stations-and-carriers", "index"])
+def test_after_back_the_controls_fit_what_is_shown(visit, name):
+    page = visit(name)
+    widget = page.locator(".chsp-panel, .chsp-film").first
+
+    def state():
+        expect(widget).not_to_have_class(re.compile("chsp-waiting"))
+        return [each.input_value() for each in widget.locator("input, select").all()], widget.inner_text()
+
+    first = state()
+    widget.locator("input").first.press("End")
+    widget.locator("select").first.select_option(index=1)
+    moved = state()
+    assert moved != first
+    page.evaluate("document.fonts.ready")  # a request that is cut short would count as a fault
+    with page.expect_navigation():
+        page.locator("a.right-next").click()
+    page.evaluate("document.fonts.ready")
+    page.go_back()
+    assert state() in (first, moved)
+
+
+def test_the_first_page_offers_the_course_and_the_lecture(visit):
+    page = visit("index")
+    expect(page.locator("#running-the-notebooks a[download]")).to_have_attribute(
+        "href", re.compile(r"\.zip$")
+    )
+    page.locator(".bd-sidebar-primary").get_by_role("link", name="The lecture").click()
+    page.locator(".reveal.ready").wait_for()
+
+
+def test_on_a_phone_the_contents_close_once_a_heading_is_chosen(visit):
+    page = visit("index")
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.locator(".secondary-toggle").click()
+    page.locator("dialog[open]").get_by_role("link", name="The map").click()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(page.get_by_role("heading", name="The map")).to_be_in_viewport()
+
+
+def test_the_speakers_view_and_the_projector_follow_each_other(visit):
+    projector = visit("lecture")
+    projector.wait_for_function("Reveal.isReady()")
+
+    def turn_to(part):
+        projector.locator(part).first.evaluate(
+            "it => Reveal.slide(Reveal.getIndices(it.closest('section')).h)"
+        )
+
+    turn_to(".chsp-panel")
+    projector.locator(".present .chsp-panel input").press("ArrowRight")
+    with projector.expect_popup() as opened:
+        projector.keyboard.press("s")
+    speaker = opened.value.frame_locator("#current-slide iframe")
+    expect(speaker.locator(".present output")).to_have_text("125", timeout=30_000)
+    speaker.locator(".present .chsp-panel input").press("End")
+    expect(projector.locator(".present output")).to_have_text("200")
+
+    turn_to(".chsp-film")
+    speaker.locator(".present").get_by_role("button", name="Play").click()
+    projector.locator(".present").get_by_role("button", name="Pause").click()
+    expect(speaker.locator(".present").get_by_role("button", name="Play")).to_be_visible()
+    words = projector.locator(".present .chsp-words").text_content()
+    expect(speaker.locator(".present .chsp-words")).to_have_text(words)
+
+    turn_to("details")
+    speaker.locator(".present summary").first.click()
+    expect(projector.locator(".present details[open]")).to_have_count(1)
+
+    turn_to(".chsp-dials select")
+    projector.locator(".present select").press("ArrowDown")
+    expect(speaker.locator(".present select")).to_have_value("1")
 
 
 @pytest.mark.parametrize("name", PAGES[:-1])

@@ -3,11 +3,33 @@
   const dataOf = (element) => JSON.parse(element.querySelector("script").textContent);
   const add = (parent, tag, properties = {}) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 
+  // A widget's `chsp` reads and sets its state, for slides.js.
   function startPlayer(element) {
-    const state = dataOf(element);
+    const data = dataOf(element);
+    const listeners = {};
     const nothing = () => {};
-    const model = { get: (name) => state[name], set: nothing, save_changes: nothing, on: nothing, off: nothing };
+    const model = {
+      get: (name) => data[name],
+      set: (name, value) => (data[name] = value),
+      on: (event, listener) => (listeners[event] = listener),
+      off: nothing,
+      save_changes: nothing,
+    };
     chspPlayer.render({ model, el: element });
+    const [play, clock, speed] = ["play", "clock", "speed"].map((name) => element.querySelector(`.chsp-${name}`));
+    element.chsp = {
+      state() {
+        // The slider rounds, and would miss the instant of a violation. At rest the player reports the exact time.
+        const time = Math.abs(data.value - clock.value) < clock.step ? data.value : clock.valueAsNumber;
+        return { time, factor: speed.value, playing: play.title === "Pause" };
+      },
+      restore({ time, factor, playing }) {
+        data.value = time;
+        speed.value = factor;
+        listeners["change:value"]();
+        if (playing) play.onclick();
+      },
+    };
   }
 
   const fetched = new Map();
@@ -72,11 +94,14 @@
     if (alone) board.prepend(reset);
     start.forEach((place, k) => (controls[k].place = place));
     panel.prepend(board);
+    panel.chsp = { state: () => controls.map((each) => each.place), restore: show };
   }
 
   document.addEventListener("DOMContentLoaded", () => {
     document.querySelectorAll(".chsp-film").forEach(startPlayer);
     document.querySelectorAll(".chsp-panel").forEach(startPanel);
+    // After Back, a browser would put the controls where they were, beside the result of the first settings.
+    document.querySelectorAll(":is(.chsp-film, .chsp-panel) :is(input, select)").forEach((each) => (each.autocomplete = "off"));
   });
 
   // On a phone a picture is small, so a tap shows it at full size.
@@ -84,13 +109,6 @@
     if (target.matches(".cell_output img:not(.chsp-picture)")) target.classList.toggle("chsp-enlarged");
   });
 
-  // A presenter's clicker must turn the slide, and not move the control that was touched last.
-  addEventListener("keydown", (event) => {
-    if (window.Reveal && event.key.startsWith("Page")) document.activeElement.blur();
-  }, true);
-
-  // The search fetches pages for its excerpts, which a page in a folder may not do.
-  if (location.protocol === "file:" && typeof DOCUMENTATION_OPTIONS !== "undefined") {
-    DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
-  }
+  // On a phone the contents lie over the page, and the theme leaves them there after a link within it.
+  document.addEventListener("click", ({ target }) => target.closest("a")?.closest("dialog")?.close());
 })();

@@ -1,0 +1,38 @@
+"""The course as a zip file that installs like a clone, whether we run from a clone or from a wheel."""
+
+import json
+from importlib.metadata import distribution
+from pathlib import Path
+from string import Template
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from chsp_lib.files.bundled import bundled
+
+from ...paper.course_files import course_files
+from .links import DOWNLOAD
+
+
+def write_download(site: Path) -> None:
+    root = Path(__file__).parents[3]
+    files = {f"notebooks/{name}": path for name, path in course_files().items()}
+    files |= {f"instances/{path.name}": path for path in bundled("instances").glob("*.json")}
+    files["docs/errata.md"] = bundled("docs") / "errata.md"
+    for path in *(root / "chsp_lib").rglob("[!.]*.*"), *(root / "chsp_companion").rglob("[!.]*.*"):
+        if not {"_bundled", "__pycache__", ".ipynb_checkpoints"} & set(path.relative_to(root).parts):
+            files[path.relative_to(root).as_posix()] = path
+    with ZipFile(site / f"{DOWNLOAD}.zip", "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
+        for name, path in sorted(files.items()):
+            archive.write(path, f"{DOWNLOAD}/{name}")
+        archive.writestr(f"{DOWNLOAD}/pyproject.toml", _pyproject())
+        archive.writestr(f"{DOWNLOAD}/LICENSE", distribution("chsp-lib").read_text("licenses/LICENSE") or "")
+
+
+def _pyproject() -> str:
+    """A wheel has none, so it is written from what pip has recorded."""
+    about = distribution("chsp-lib").metadata
+    return Template(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).substitute(
+        version=about["Version"],
+        python=about["Requires-Python"],
+        requirements=json.dumps(about.get_all("Requires-Dist"), indent=4),
+        extras="\n".join(f"{extra} = []" for extra in about.get_all("Provides-Extra", [])),
+    )
