@@ -44,6 +44,7 @@ def build_book(folder: str | Path, still: bool = False, report: Callable[[str], 
     with TemporaryDirectory() as temporary:
         work, site = Path(temporary), Path(temporary) / "site"
         site.mkdir()
+        write_download(site)
         panels = {} if still else _compute_panels(paths, site, report)
         report("setting the pages")
         _write_sources(paths, panels, work)
@@ -52,7 +53,6 @@ def build_book(folder: str | Path, still: bool = False, report: Callable[[str], 
         _sphinx(work / "pages", site, "html", settings.BOOK)
         slides.replace(site / f"{LECTURE}.html")
         _add_static_files(site / "_static")
-        write_download(site)
         _publish(site, target)
     return target / "index.html"
 
