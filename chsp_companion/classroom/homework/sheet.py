@@ -30,9 +30,8 @@ class Sheet:
 
     def __init__(self, name: str, course: str, student: str | int) -> None:
         require_known("problem set", [name], SETS)
-        expect(student, str | int, 'your ID between quotes, as in student = "ab123"')
         self._problems, self._course, self._typed = SETS[name], course, _plain(student)
-        self.student = _whose(self._typed)
+        self.student = _whose(student)
 
     def __repr__(self) -> str:
         return f"These are the lines of {self.student}."
@@ -82,13 +81,15 @@ def _plain(student: str | int) -> str:
     return unicodedata.normalize("NFKC", str(student)).strip().casefold()
 
 
-def _whose(typed: str) -> str:
+def _whose(typed: str | int) -> str:
     """In marking, the student is whoever handed the notebook in, whatever it says."""
     step, folder = os.environ.get("NBGRADER_EXECUTION"), Path.cwd()
     if step == "autograde":
         return _plain(folder.parent.name)  # nbgrader works in autograded/STUDENT/SET
-    if known := typed or _plain(os.environ.get("JUPYTERHUB_USER", "")):
+    expect(typed, str | int, 'your ID between quotes, as in student = "ab123"')
+    if known := _plain(typed) or _plain(os.environ.get("JUPYTERHUB_USER", "")):
         return known
-    if step == "validate":
+    # `nbgrader generate_solution` does not name itself, but it works in the teacher's source/SET.
+    if step == "validate" or (folder.parent.name == "source" and Path("../../nbgrader_config.py").exists()):
         return "the teacher"
     raise InputError("type your ID between the quotes in the cell above, and run that cell again")

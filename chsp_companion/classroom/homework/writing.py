@@ -17,7 +17,10 @@ from chsp_lib.line.drafts import write_whole
 from .sets import SETS
 
 TEXTS = Path(__file__).with_name("sets")
-CONFIG = """c = get_config()  # noqa: F821
+MARKING = """from chsp_companion.classroom.homework.marking import configure
+configure(c)
+"""
+CONFIG = f"""c = get_config()  # noqa: F821
 
 c.CourseDirectory.course_id = "hoist"
 
@@ -26,9 +29,9 @@ c.CourseDirectory.course_id = "hoist"
 
 # A cell that takes longer than this many seconds is stopped, and gets no points.
 c.Execute.timeout = 60
-# A cell that cannot be stopped costs the problems after it, but not those before.
-c.Execute.raise_on_iopub_timeout = False
-"""
+
+# Mark every notebook, even one in which a cell was copied or deleted, or ends the kernel.
+{MARKING}"""
 IMPORTS = """import chsp_lib as chsp
 from chsp_companion import widgets as ui
 from chsp_companion.classroom.homework import Sheet
@@ -39,7 +42,8 @@ from chsp_companion.course import notation
 def write_course(folder: str | Path) -> Iterator[str]:
     """Add what is missing to a course folder, and say what was done. No file is ever replaced."""
     root = Path(folder).expanduser()
-    files = {root / "nbgrader_config.py": CONFIG}
+    config = root / "nbgrader_config.py"
+    files = {config: CONFIG}
     for name in SETS:
         notebook = source_notebook(name, course=secrets.token_hex(4), secret=secrets.token_hex(8))
         files[root / "source" / name / f"{name}.ipynb"] = nbformat.writes(notebook) + "\n"
@@ -53,6 +57,8 @@ def write_course(folder: str | Path) -> Iterator[str]:
             raise InputError(f"{root}: cannot write the homework there: {error.strerror}") from None
         write_whole(path, text.encode())
         yield f"wrote {path}"
+    if b"homework.marking" not in config.read_bytes():
+        yield f"So that no one notebook can stop the marking, add these lines to {config}:\n\n{MARKING}"
     yield f"Next, activate the virtual environment, and run this in {root}:"
     yield f"    nbgrader generate_assignment {next(iter(SETS))}"
     if not find_spec("nbgrader"):

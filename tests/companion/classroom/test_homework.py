@@ -1,6 +1,7 @@
 """The problem sets: their lines, their judges, and the round trip through nbgrader."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from nbformat.v4 import new_code_cell
 from nbgrader.api import Gradebook
 
 import chsp_lib as chsp
@@ -153,6 +155,14 @@ def test_a_missing_id_is_asked_for_unless_the_hub_knows_it(monkeypatch):
     assert Sheet("1-orders", "class", "").student == "ab123"
 
 
+@pytest.mark.parametrize("typed", [None, 1.5, ("ab", 123)])
+def test_an_id_that_is_no_text_is_refused_except_in_marking(typed, monkeypatch):
+    with pytest.raises(chsp.InputError, match="between quotes"):
+        Sheet("1-orders", "class", typed)
+    monkeypatch.setenv("NBGRADER_EXECUTION", "autograde")
+    assert Sheet("1-orders", "class", typed).student == Path.cwd().parent.name.casefold()
+
+
 def test_the_command_replaces_no_file_and_each_class_gets_other_lines(capsys):
     assert cli.main(["homework", "one"]) == cli.main(["homework", "two"]) == 0
     first, second = (Path(folder, "source/1-orders/1-orders.ipynb") for folder in ("one", "two"))
@@ -169,7 +179,7 @@ def test_the_command_replaces_no_file_and_each_class_gets_other_lines(capsys):
     )
 
 
-def nbgrader(folder, *words):
+def nbgrader(folder, *words, code=0):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     done = subprocess.run(
         [sys.executable, "-m", "nbgrader", *words],
@@ -179,7 +189,8 @@ def nbgrader(folder, *words):
         text=True,
         timeout=900,
     )
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == code, done.stderr
+    return done.stderr
 
 
 def course_with(settings, tmp_path):
@@ -260,10 +271,7 @@ def test_the_round_trip_through_nbgrader(tmp_path):
             "own-checker-answer": forever + "pass",
         },
         "deaf": right
-        | {
-            "own-checker-answer": forever
-            + "try:\n            import time; time.sleep(99)\n        except:\n            pass"
-        },
+        | {"time-an-order-answer": "while True:\n try:\n  import time; time.sleep(99)\n except:\n  pass"},
         "copier": {"student": 'student = "right"', "time-an-order-answer": first_answer_of("right")},
     }
     for student, answers in submissions.items():
@@ -275,7 +283,7 @@ def test_the_round_trip_through_nbgrader(tmp_path):
         "empty": [0, 0, 0, 0],
         "wrong": [0, 0, 0, 0],
         "endless": [0, 3, 2, 0],
-        "deaf": [3, 3, 2, 0],
+        "deaf": [0, 3, 2, 4],
         "copier": [0, 0, 0, 0],
     }
     nbgrader("course", "generate_feedback", name, "--student=copier")
@@ -283,18 +291,90 @@ def test_the_round_trip_through_nbgrader(tmp_path):
     assert "handed in by copier, but worked for right" in feedback
 
 
+def copy_cells(cells):
+    """An answer, a test, and a cell from another course, each with its metadata."""
+    for role in "time-an-order-answer", "rescue-an-order":
+        place = [cell.id for cell in cells].index(role)
+        cells.insert(place, nbformat.from_dict(cells[place] | {"id": f"copy-{place}"}))
+    cells.append(new_code_cell("", metadata={"nbgrader": {"grade_id": "other", "grade": True}}))
+
+
+def delete_cells(cells):
+    gone = "student", "sheet", "time-an-order", "best-schedule-case", "rescue-an-order-answer"
+    cells[:] = [cell for cell in cells if cell.id not in gone]
+    for cell in cells:
+        cell.metadata.clear()
+
+
+def end_the_kernel(cells):
+    """Once in an answer, and once in a test. The ID is mistyped, and a later answer needs a helper."""
+    changes = {
+        "student": "student = ab123",
+        "time-an-order-answer": "exit()",
+        "own-checker-answer": "def can_run(*given):\n    os._exit(1)",
+    }
+    for cell in cells:
+        cell.source = changes.get(cell.id, cell.source.replace("chsp.solve", "helper"))
+    cells.insert(0, new_code_cell("import os\nfrom chsp_lib import solve as helper"))
+
+
+@pytest.mark.slow
+def test_a_class_is_marked_whatever_one_notebook_holds(capsys):
+    """In a folder from the first release with homework, once the teacher has done as the command says."""
+    name, config, source = "1-orders", Path("course/nbgrader_config.py"), "source/1-orders/1-orders.ipynb"
+    cli.main(["homework", "course"])
+    assert "add these lines" not in capsys.readouterr().out
+    config.write_text("c = get_config()\nc.Execute.timeout = 60\nc.Execute.raise_on_iopub_timeout = False\n")
+    text = Path("course", source).read_text(encoding="utf-8")
+    Path("course", source).write_text(re.sub(r"chsp_companion(\.classroom)?", "chsp_lib", text), "utf-8")
+    cli.main(["homework", "course"])
+    config.write_text(config.read_text() + capsys.readouterr().out.split("\n\n")[1])
+    nbgrader("course", "generate_assignment", name)
+    for student, change in {
+        "broken": None,
+        "copy": copy_cells,
+        "gaps": delete_cells,
+        "quits": end_the_kernel,
+    }.items():
+        notebook = answered(name)
+        if change:
+            change(notebook.cells)
+        send(name, student, nbformat.writes(notebook) if change else "not a notebook")
+    log = nbgrader("course", "autograde", name, code=1)
+    marks = {student: points(name, student) for student in ("copy", "gaps", "quits")}
+    assert marks == {"copy": [3, 3, 2, 4], "gaps": [3, 0, 2, 4], "quits": [0, 3, 2, 0]}
+    summary = log.partition("error processing assignment '1-orders' for student 'broken'")[2]
+    assert set(re.findall(r"Look at (\w+)'s", summary)) == set(marks)
+    assert "the cell time-an-order-answer ended the kernel" in summary
+    nbgrader("course", "generate_feedback", name)
+    assert "This cell ended the kernel" in Path(f"course/feedback/quits/{name}/{name}.html").read_text(
+        "utf-8"
+    )
+    nbgrader("course", "generate_solution", name)
+    cells = nbformat.read(f"course/solution/{name}/{name}.ipynb", as_version=4).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    assert "error" not in {output.output_type for output in outputs} and str(outputs).count("Right.") == 4
+
+
+def answered(name):
+    notebook = nbformat.read(f"course/release/{name}/{name}.ipynb", as_version=4)
+    right = teachers_answers(name)
+    for cell in notebook.cells:
+        cell.source = right.get(cell.id, cell.source)
+    return notebook
+
+
+def send(name, student, text):
+    """As if it had come by e-mail."""
+    Path(f"course/submitted/{student}/{name}").mkdir(parents=True)
+    Path(f"course/submitted/{student}/{name}/{name}.ipynb").write_text(text, encoding="utf-8")
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", [*SETS][1:])
 def test_nbgrader_gives_the_other_sets_solutions_full_points(tmp_path, name):
     course_with("", tmp_path)
     nbgrader("course", "generate_assignment", name)
-    notebook, right = (
-        nbformat.read(f"course/release/{name}/{name}.ipynb", as_version=4),
-        teachers_answers(name),
-    )
-    for cell in notebook.cells:
-        cell.source = right.get(cell.id, cell.source)
-    Path(f"course/submitted/ab123/{name}").mkdir(parents=True)  # as if it had come by e-mail
-    nbformat.write(notebook, f"course/submitted/ab123/{name}/{name}.ipynb")
+    send(name, "ab123", nbformat.writes(answered(name)))
     nbgrader("course", "autograde", name)
     assert sum(points(name, "ab123")) == 12
