@@ -7,7 +7,7 @@ from itertools import pairwise
 from matplotlib.axes import Axes
 
 from chsp_lib.diagram.lettering import labels_of, shortened
-from chsp_lib.diagram.style import COLOURS, axes, inks, legend_above, tidy
+from chsp_lib.diagram.style import COLOURS, axes, inks, tidy
 from chsp_lib.line import InputError, exact
 from chsp_lib.solving import Result
 
@@ -53,3 +53,19 @@ def sweep_chart(
     tidy(ax, label, f"cycle time ({results[0].line.unit})", shortened(results[0].line.name, 30))
     legend_above(ax)
     return ax
+
+
+def legend_above(ax: Axes) -> None:
+    """In one row, beside the title, with each label once."""
+    handles, labels = ax.get_legend_handles_labels()
+    keys = dict(zip(labels, handles))
+    ax.legend(
+        keys.values(),
+        keys,
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        ncols=4,
+        frameon=False,
+        fontsize=9,
+        borderaxespad=0,
+    )

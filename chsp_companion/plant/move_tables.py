@@ -1,6 +1,7 @@
 """A schedule as a spreadsheet: our move table for the shop floor, or a bare column of start times."""
 
 import math
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -125,9 +126,7 @@ def _of_move_table(
             part = number_of(cells.from_text(record.get("part", "")), parts, "part") if len(parts) > 1 else 0
             copy = whole(record.get("carrier") or 1, "carrier", 1) - 1
             index = whole(record["move"], "move", 0, len(line.parts[part].operations) - 2)
-            source, target = (
-                number_of(cells.from_text(record[end]), tanks, "tank") for end in ("from", "to")
-            )
+            source, target = (_tank(cells.from_text(record[end]), tanks) for end in ("from", "to"))
             route = line.parts[part].operations
             if source not in route[index].tanks or target not in route[index + 1].tanks:
                 raise InputError(
@@ -146,6 +145,11 @@ def _of_move_table(
                 spans = max(spans, round((before.end(line) + soak - move.start) / period))
         listed.append(replace(move, spans=spans))
     return Schedule(period, tuple(listed))
+
+
+def _tank(name: str, tanks: tuple[str, ...]) -> int:
+    """A spreadsheet may have saved tank 2 as 2.0."""
+    return number_of(name if name in tanks else re.sub(r"^(\d+)[.,]0+$", r"\1", name), tanks, "tank")
 
 
 def _unrounded(times: list[Fraction], line: Line) -> list[Fraction]:

@@ -65,22 +65,6 @@ def tidy(ax: Axes, x: str = "", y: str = "", title: str = "") -> None:
     fit_fonts(ax)
 
 
-def legend_above(ax: Axes) -> None:
-    """In one row, beside the title, with each label once."""
-    handles, labels = ax.get_legend_handles_labels()
-    keys = dict(zip(labels, handles))
-    ax.legend(
-        keys.values(),
-        keys,
-        loc="lower right",
-        bbox_to_anchor=(1, 1),
-        ncols=4,
-        frameon=False,
-        fontsize=9,
-        borderaxespad=0,
-    )
-
-
 def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
     """The same bytes on every run: no dates, and fixed ids in SVG."""
     metadata: dict[str, dict] = {

@@ -48,7 +48,7 @@ def decode(data: bytes) -> str:
         raise InputError(f"this is not text in an encoding that we know; {SAVE_AS_UTF8}")
     if not text.strip():
         raise InputError("the file is empty")
-    if encoding in CODE_PAGES:
+    if encoding in CODE_PAGES and not text.isascii():
         sample = next(word for word in re.findall(r"[^\s,;\"]+|.", text, re.ASCII) if not word.isascii())
         warnings.warn(
             f"the file is not in UTF-8, so we took it for {CODE_PAGES[encoding]}. "

@@ -351,3 +351,12 @@ def test_reading_stops_early(make, words):
         assert tracemalloc.get_traced_memory()[1] < 60e6
     finally:
         tracemalloc.stop()
+
+
+def test_control_characters_do_not_make_plain_text_a_guess():
+    assert read(TEXT.replace("twin baths", "\x1b[32mtwin baths\x1b[0m")) == PLANT
+
+
+def test_tanks_that_a_spreadsheet_saved_with_decimals():
+    text = "move,from,to,lift,soak,cycle\n0,0.0,1.0,0,,160\n1,1.0,2.0,50,40,160\n2,2.0,0.0,20,120,160\n"
+    assert not chsp.check(line := chsp.load("ex1"), parse_schedule(text.encode(), "moves.csv", line))
