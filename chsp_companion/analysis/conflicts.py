@@ -8,6 +8,7 @@ from functools import partial
 from chsp_lib.line import InputError, Line, Number, duration, show
 from chsp_lib.line.cycle import unfold
 from chsp_lib.line.times import LONGEST_TIME
+from chsp_lib.rules.wording import operation_name
 from chsp_lib.solving import Budget
 from chsp_lib.solving.search import search
 
@@ -85,9 +86,3 @@ def conflict(
     if line != given:
         line = line.replace(name=f"{line.name} with limits lifted")
     return Conflict(tuple(needed), goal, line, minimal)
-
-
-def operation_name(line: Line, part: int, index: int, noun: str) -> str:
-    route = line.parts[part].operations
-    soak = f"{noun} {index} (tank {line.tank_name(route[index].tanks[0])})"
-    return {0: "loading", len(route) - 1: "unloading"}.get(index, soak) + _owner(line, part)

@@ -95,3 +95,9 @@ def full_tank(cycle: Cycle, i: int, count: int) -> str:
 
 def too_many_carriers(cycle: Cycle, count: int) -> str:
     return f"it would keep {count} carriers in use, and the line has {cycle.line.carriers}"
+
+
+def operation_name(line: Line, part: int, index: int, noun: str) -> str:
+    route = line.parts[part].operations
+    soak = f"{noun} {index} (tank {line.tank_name(route[index].tanks[0])})"
+    return {0: "loading", len(route) - 1: "unloading"}.get(index, soak) + _owner(line, part)
