@@ -89,17 +89,19 @@ CLOSE_ALL = """async () => {
 }"""
 
 
+def open_tab(page, notebook):
+    page.wait_for_function("window.jupyterapp")
+    page.evaluate("jupyterapp.restored")
+    page.evaluate("async path => { await jupyterapp.commands.execute('docmanager:open', {path}); }", notebook)
+    page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
+
+
 @contextmanager
 def opened(page, notebook, width=1280, height=900):
     """The page with this notebook alone open, on a new kernel."""
     page.set_viewport_size({"width": width, "height": height})
-    page.wait_for_function("window.jupyterapp")
-    page.evaluate("jupyterapp.restored")
     try:
-        page.evaluate(
-            "async path => { await jupyterapp.commands.execute('docmanager:open', {path}); }", notebook
-        )
-        page.wait_for_function(f"{CONTEXT}?.session?.kernel?.connectionStatus === 'connected'")
+        open_tab(page, notebook)
         yield page
     finally:
         page.evaluate(CLOSE_ALL)

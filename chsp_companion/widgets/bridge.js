@@ -4,11 +4,28 @@ const HEAD_START = 400; // for the change itself, which a ping ahead of it would
 
 // Run All leaves the reader at a lesson's last cell, which is a link to its top. We follow it for them.
 function leaveTheFoot() {
-  const link = document.querySelector(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-mod-active .chsp-way-back a");
-  const box = link?.getBoundingClientRect();
-  const inSight = box?.height && box.top > 0 && box.top < innerHeight;
-  if (inSight) link.click();
-  return inSight;
+  const link = [...document.querySelectorAll(".jp-mod-active .chsp-way-back a")].find(inSight);
+  link?.click();
+  return link;
+}
+
+// A notebook in a tab behind another keeps its place and its size.
+function inSight(element) {
+  const box = element.getBoundingClientRect();
+  return element.checkVisibility() && box.top > 0 && box.top < innerHeight;
+}
+
+// In a slider or a list JupyterLab takes ↑ for "go to the cell above", and d d for "delete this cell".
+// We leave it only Escape, Shift+Enter and the likes of Ctrl+S. It looks for this attribute on the control itself.
+function shareTheKeys(event) {
+  const held = event.ctrlKey || event.metaKey || event.altKey;
+  const forJupyter = held || event.key === "Escape" || (event.key === "Enter" && event.shiftKey);
+  event.target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+}
+
+// By the second click of a double click, such a button stands for another row or another draft.
+function dropASecondClick(event) {
+  if (event.detail > 1 && event.target.closest(".chsp-once")) event.stopPropagation();
 }
 
 function initialize({ model }) {
@@ -29,8 +46,8 @@ function initialize({ model }) {
 function render({ model, el }) {
   let timer = null;
   const panel = () => el.closest(".chsp-live");
-  function touched(event) {
-    if (timer || !panel()?.contains(event.target)) return;
+  function touched() {
+    if (timer) return;
     timer = setTimeout(() => panel()?.classList.add("chsp-silent"), HEAD_START + PATIENCE);
     setTimeout(() => model.send({ ping: true }), HEAD_START);
   }
@@ -40,11 +57,17 @@ function render({ model, el }) {
     timer = null;
     panel()?.classList.remove("chsp-silent");
   }
-  const events = ["pointerdown", "keydown", "input"];
-  events.forEach((name) => document.addEventListener(name, touched, true));
+  const listening = new AbortController();
+  function listen(name, handle) {
+    const ours = (event) => panel()?.contains(event.target) && handle(event);
+    window.addEventListener(name, ours, { capture: true, signal: listening.signal });
+  }
+  ["pointerdown", "keydown", "input"].forEach((name) => listen(name, touched));
+  listen("keydown", shareTheKeys);
+  listen("click", dropASecondClick);
   model.on("msg:custom", answered);
   return () => {
-    events.forEach((name) => document.removeEventListener(name, touched, true));
+    listening.abort();
     model.off("msg:custom", answered);
   };
 }

@@ -5,26 +5,18 @@ from collections.abc import Callable
 from pathlib import Path
 
 import anywidget
+import ipywidgets as w
+import traitlets
 
 from chsp_lib.solving.watching import kernel
 
 from ..display import markup
 from .views import View
 
-# The old answer is marked at once, and the browser waits a blink before it hides it. So a quick redraw
-# does not flicker, and a slow one never stands beside values that it does not belong to.
-STYLE = """<style>
-.chsp-busy .chsp-answer, .chsp-silent .chsp-answer { opacity: 0; transition: opacity 0s 0.2s; }
-.chsp-working { visibility: hidden; }
-.chsp-busy .chsp-working { visibility: visible; transition: visibility 0s 0.2s; }
-.chsp-live:not(.chsp-silent) .chsp-unanswered { display: none; }
-.chsp-answer .widget-html-content, .chsp-answer .widget-htmlmath-content { line-height: 1.45; min-width: 0; }
-.chsp-answer p { margin: 0.3em 0; }
-.chsp-cell input { min-width: 0; padding-left: 4px; padding-right: 2px; }
-.chsp-upload { font-size: 0; } /* its own label counts the files, of which we keep none */
-.chsp-upload::after { content: attr(title); font-size: var(--jp-widgets-font-size); }
-</style>"""
-UNANSWERED = "<b>The kernel does not answer.</b> Wait for a running cell to end, or run this cell again."
+STYLE = f"<style>{Path(__file__).with_name('panel.css').read_text(encoding='utf-8')}</style>"
+# A new kernel has none of the lesson's names, so it is no use to run the panel's cell alone.
+RUN_ALL = "choose <b>Run ▸ Run All Cells</b>"
+UNANSWERED = f"<b>The kernel does not answer.</b> Wait for a running cell to end, or {RUN_ALL}."
 
 # JupyterLab saves a widget's id but not the widget, and then reports "model not found" in place of any
 # picture. So a second output holds the picture, and shows it wherever the first has no living panel.
@@ -38,8 +30,10 @@ _STAND_IN = f"""<style>
 </style>"""
 
 
-def stand_in(view: View) -> str:
-    caption = "<p><i>A still picture of the first settings. Run this cell to get the controls.</i></p>"
+def stand_in(view: View, afterwards: str) -> str:
+    caption = (
+        f"<p><i>A still picture of the first settings. For the controls, {RUN_ALL}. {afterwards}</i></p>"
+    )
     page = markup.picture(view.png) + markup.paragraph(view.text) + view.html + caption
     return f'{_STAND_IN}<div class="chsp-still" style="display:none" hidden>{page}</div>'
 
@@ -49,6 +43,19 @@ def on_interrupt(action: Callable[[], None]) -> None:
     if hasattr(kernel(), "saved_sigint_handler"):
         # A signal can land in the middle of sending a message, so the action gets its own thread.
         kernel().saved_sigint_handler = lambda *_: threading.Thread(target=action).start()
+
+
+class Rendered(w.Output):
+    """HTML that JupyterLab treats as a cell's output: it typesets the maths, and opens a link in a tab.
+
+    In an HTML widget, a link to a notebook would load all of JupyterLab anew, and unsaved edits would go.
+    """
+
+    value = traitlets.Unicode()
+
+    @traitlets.observe("value")
+    def _render(self, _change: object) -> None:
+        self.outputs = ({"output_type": "display_data", "data": {"text/html": self.value}, "metadata": {}},)
 
 
 class Bridge(anywidget.AnyWidget):

@@ -1,71 +1,49 @@
 """Your own line: edit it in a table or bring a file, and take the answer away."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 import ipywidgets as w
 
 from chsp_lib import files
-from chsp_lib.diagram.draw import height_for, time_way
-from chsp_lib.diagram.style import new_figure, picture_bytes
-from chsp_lib.line import InputError, Line, expect_line
-from chsp_lib.rules.checker import check
+from chsp_lib.line import InputError, Line, Schedule, expect_line
 from chsp_lib.solving import solve
 
 from ..display import markup
 from ..plant import unfinished
 from ..plant.cells import is_blank
-from ..plant.move_tables import move_table_text
 from ..plant.reading import Reading, parse, read
 from ..plant.template import template
 from ..plant.unfinished import Draft
-from ..plant.wall import wall_chart
 from . import controls
-from .canvas import WIDTH, Canvas
+from .canvas import Canvas
+from .downloads import DOWNLOADS, PROGRAMMES, content, is_rejected
 from .live import Live, button, row
-from .panels import title_of
 from .route_table import RouteTable
 from .summaries import how_html
 from .typed_rows import doubts, line_of, rows_of
 from .views import View, view_of
 
-DOWNLOADS = {
-    "line (JSON)": "line.json",
-    "schedule (JSON)": "schedule.json",
-    "move table (CSV)": "moves.csv",
-    "picture (SVG)": "diagram.svg",
-    "picture (PNG)": "diagram.png",
-    "wall chart (PDF)": "wall-chart.pdf",
-}
+T = TypeVar("T")
 
 
-def content(view: View, name: str) -> bytes | None:
-    """One of the DOWNLOADS, if this view has it."""
-    line, schedule = view.line, view.result.schedule if view.result else view.schedule
-    if line and name == "line.json":
-        return files.to_text(line, ".json").encode()
-    if line is None or schedule is None:
-        return None
-    if name == "schedule.json":
-        return files.to_text(schedule, ".json").encode()
-    if name == "moves.csv":
-        return move_table_text(line, schedule).encode()
-    if name == "wall-chart.pdf":
-        return None if check(line, schedule) else picture_bytes(wall_chart(line, schedule), "pdf")
-    if name == "diagram.png":
-        return view.png
-    figure, title = new_figure(WIDTH, height_for(line)), title_of(view.result) if view.result else None
-    time_way(line, schedule, figure.subplots(), title=title)
-    return picture_bytes(figure, "svg")
+class Brought(NamedTuple):
+    filename: str
+    schedule: Schedule | InputError  # or why the file gave none
+    notes: str
 
 
 class Editor(Live):
+    _after_a_restart = "What you had typed is kept as a draft: then press <b>Restore</b> to go on with it."
+
     def __init__(self, line: Line) -> None:
         self._first, self._drawing, self.message = line, Canvas(), w.HTML()
-        self._folder, self.table = Path(unfinished.FOLDER).resolve(), RouteTable(self._edited)
+        self.message.add_class("chsp-words").add_class("jp-RenderedHTMLCommon")
+        self._folder, self.table = Path(unfinished.FOLDER).resolve(), RouteTable(self._line_edited)
         self.path = w.Text(
             placeholder="philu, or the name of your file",
             description="open",
@@ -82,7 +60,8 @@ class Editor(Live):
             tooltip="A sheet to fill in",
         )
         self.drafts = w.Dropdown(description="drafts", **controls.look(330, 40))
-        self._offer = row([self.drafts, button("Restore", self.restore, icon="history", button_style="info")])
+        restore = button("Restore", self.restore, icon="history", button_style="info").add_class("chsp-once")
+        self._offer = row([self.drafts, restore])
         self.controls = {
             "associated": controls.stations(line.associated),
             "carriers": w.Text(placeholder="no limit", description="carriers"),
@@ -92,12 +71,13 @@ class Editor(Live):
         controls.resize(self.controls.values(), 270, 90)
         self._fill(line)
         sources = row([self.path, self.line_upload, self.schedule_upload, self.template])
-        panel = w.VBox([self._offer, sources, self.message, self.table, row(list(self.controls.values()))])
-        super().__init__(self._render, self.controls, panel)
+        history, settings = row([self.table.undo, self.table.redo]), row(list(self.controls.values()))
+        panel = w.VBox([self._offer, sources, self.message, self.table, history, settings])
         self.downloads = {
             name: button(label, partial(self.download, name), icon="download")
             for label, name in DOWNLOADS.items()
         }
+        super().__init__(self._render, self.controls, panel)
         self.children += (row(list(self.downloads.values())),)
 
     @property
@@ -117,32 +97,31 @@ class Editor(Live):
         return upload.add_class("chsp-upload")
 
     def _open_path(self, _change: object) -> None:
-        if (name := self.path.value.strip()) and self._open(partial(read, name)):
+        if (name := self.path.value.strip()) and self._open(name, partial(read, name)):
             self.path.value = ""  # so that the same file can be opened again
 
     def _open_upload(self, data: bytes, name: str) -> None:
-        self._open(partial(parse, data, name))
+        self._open(name, partial(parse, data, name))
 
-    def _open(self, reader: Callable[[], Reading]) -> bool:
+    def _open(self, name: str, reader: Callable[[], Reading]) -> bool:
         """A file that cannot be read leaves the table as it was."""
-        try:
-            with warnings.catch_warnings(record=True) as guesses:
-                warnings.simplefilter("always", UserWarning)
-                reading = reader()
-        except InputError as error:
-            self.message.value = "<b>Not opened.</b> " + markup.escape(str(error))
+        reading, notes = _attempt(reader)
+        if isinstance(reading, InputError):
+            self.message.value = "<b>Not opened.</b> " + markup.escape(f"{reading}{notes}")
             return False
         self.add_class("chsp-busy")  # a long table takes a moment to fill
         self._fill(reading.line)
-        self.message.value += "".join(markup.paragraph(f"Note: {guess.message}.") for guess in guesses)
+        told = f"Below are the times that we read, in {reading.line.unit}. Compare them with yours.{notes}"
+        self.message.value = f"<b>Opened {markup.escape(name)}.</b> {markup.escape(told)}{self.message.value}"
         if reading.hoist:
             how = f"<summary>How lengths became times</summary>{how_html(reading)}"
-            self.message.value += f'<details class="jp-RenderedHTMLCommon">{how}</details>'
+            self.message.value += f"<details>{how}</details>"
         self.refresh()
         return True
 
     def _bring(self, data: bytes, name: str) -> None:
-        self._brought: tuple[bytes, str] | None = data, name
+        schedule, notes = _attempt(lambda: files.parse_schedule(data, name, _line_of(self._draft())))
+        self._brought: Brought | None = Brought(name, schedule, notes)
         self.refresh()
 
     def _fill(self, line: Line) -> None:
@@ -156,9 +135,7 @@ class Editor(Live):
             for setting in "name", "associated", "carriers":
                 self.controls[setting].value = getattr(draft, setting)
         self.table.fill(draft.rows, draft.base)
-        self.message.value = (
-            "" if self.cells else "A table cannot hold these routes, so edit them in the file."
-        )
+        self.message.value = "" if self.cells else _routes(draft.base)
         self.drafts.options = [entry for entry in unfinished.newest_first(self._folder) if entry[1] != path]
         self.drafts.index = 0 if self.drafts.options else None
         self._offer.layout.display = None if self.drafts.options else "none"
@@ -177,8 +154,11 @@ class Editor(Live):
         settings = (self.controls[name].value for name in ("name", "associated", "carriers"))
         return Draft(self._base, self.table.rows, *settings)
 
+    def _line_edited(self) -> None:
+        self._brought = None  # back from a brought schedule to the best one
+        self._edited()
+
     def _edited(self) -> None:
-        self._brought = None  # an edit returns from a brought schedule to the best one
         if (draft := self._draft()) != self._kept:
             try:
                 unfinished.write(draft, self._draft_path)
@@ -187,11 +167,13 @@ class Editor(Live):
                 self.message.value = "<b>No draft is kept.</b> " + markup.escape(str(error))
         super().refresh()
 
-    def refresh(self, _change: object = None) -> None:
-        if _change is None or self._paused:
+    def refresh(self, change: Mapping[str, object] | None = None) -> None:
+        if change is None or self._paused:
             super().refresh()
+        elif change["owner"] in (self.controls["name"], self.controls["seconds"]):
+            self._edited()  # neither bears on whether a schedule can run
         else:
-            self._edited()
+            self._line_edited()
 
     def reset(self, **settings: object) -> None:
         typed = self._draft_path.exists()
@@ -226,19 +208,43 @@ class Editor(Live):
     def _values(self) -> dict[str, object]:
         return {"draft": self._draft(), "brought": self._brought, "seconds": self.controls["seconds"].value}
 
-    def _render(self, draft: Draft, brought: tuple[bytes, str] | None, seconds: int) -> View:
+    def _render(self, draft: Draft, brought: Brought | None, seconds: int) -> View:
         line = _line_of(draft)
         if brought is None:
             view = view_of(solve(line, time_limit=seconds), self._drawing)
-            return replace(
-                view,
-                text="".join([view.text, *(f"\nNote: {note}." for note in doubts(draft.rows, draft.base))]),
-            )
+            return replace(view, text=view.text + _notes(doubts(draft.rows, draft.base)))
+        if isinstance(brought.schedule, InputError):
+            return View(f"Your schedule was not checked: {brought.schedule}.{brought.notes}", line=line)
+        view = view_of((line, brought.schedule), self._drawing)
+        view = replace(view, text=f"Your schedule {brought.filename}. {view.text}{brought.notes}")
+        if is_rejected(view):
+            view = view.saying("It cannot run, so only its pictures can be downloaded.")
+        return view.saying("Edit the line to return to its best schedule.")
+
+    def _show(self, view: View) -> None:
+        for name in PROGRAMMES:
+            self.downloads[name].disabled = is_rejected(view)
+        super()._show(view)
+
+
+def _attempt(reader: Callable[[], T]) -> tuple[T | InputError, str]:
+    """What a file holds, or why it is refused; and in either case the reader's warnings."""
+    with warnings.catch_warnings(record=True) as guesses:
+        warnings.simplefilter("always", UserWarning)
         try:
-            view = view_of((line, files.parse_schedule(*brought, line)), self._drawing)
+            outcome: T | InputError = reader()
         except InputError as error:
-            return View(f"Your schedule was not checked: {error}.", line=line)
-        return replace(view, text=f"Your schedule {brought[1]}. {view.text}")
+            outcome = error
+    return outcome, _notes(guess.message for guess in guesses)
+
+
+def _notes(remarks: Iterable[object]) -> str:
+    return "".join(f"\nNote: {remark}." for remark in remarks)
+
+
+def _routes(line: Line) -> str:
+    tables = "".join(markup.line_tables(line, part) for part in range(len(line.parts)))
+    return f"<p>These routes do not fit the workbench's table, so edit them in the file.</p>{tables}"
 
 
 def _line_of(draft: Draft) -> Line:

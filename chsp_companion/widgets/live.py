@@ -40,6 +40,8 @@ def button(label: str, action: Callable[[], object], **options: object) -> w.But
 class Live(w.VBox):
     """Calls `function` with the values of `controls` whenever one changes, and shows what it returns."""
 
+    _after_a_restart = ""  # more advice for the still picture, as HTML
+
     def __init__(
         self,
         function: Callable[..., object],
@@ -58,7 +60,8 @@ class Live(w.VBox):
         self._errands: list[Callable[[], None]] = []  # clicks that wait for the current answer
         self._needs_main_thread = False
         self.picture = w.Image(format="png", layout=w.Layout(max_width="100%", width="960px", height="auto"))
-        self.words = (w.HTMLMath if maths else w.HTML)().add_class("jp-RenderedHTMLCommon")
+        self.words = front_end.Rendered() if maths else w.HTML().add_class("jp-RenderedHTMLCommon")
+        self.words.add_class("chsp-words")
         self.notice, self.bridge = w.HTML(), front_end.Bridge()
         self._save = button(
             "Save line", self.save_line, icon="save", tooltip="Write the line as a new JSON file"
@@ -104,7 +107,7 @@ class Live(w.VBox):
             raise self._failure
         return self.view
 
-    def refresh(self, _change: object = None) -> None:
+    def refresh(self, change: Mapping[str, object] | None = None) -> None:
         if self._paused:
             return
         with self._lock:
@@ -114,8 +117,17 @@ class Live(w.VBox):
             self.notice.value = ""
             job = partial(self._answer, self._request, self._values())
             self._job = None if self._needs_main_thread else self._pool.submit(job)
+            if self._job:
+                self._job.add_done_callback(self._let_the_thread_go)
         if self._job is None:  # pyplot has one current figure, which the kernel closes after every message
             job()
+
+    def _let_the_thread_go(self, done: Future[None]) -> None:
+        """Unless a later job needs it. A new pool has no thread until it is used."""
+        with self._lock:
+            if self._job in (done, None):
+                self._pool.shutdown(wait=False)
+                self._pool = ThreadPoolExecutor(1)
 
     def stop(self) -> None:
         with self._lock:
@@ -168,9 +180,11 @@ class Live(w.VBox):
         try:
             with side_output.collected() as side:
                 made = self.function(**values)
-            self._needs_main_thread |= bool(side.figures or side.printed)
+            self._needs_main_thread |= bool(side.figures)
             if (side.figures and not _is_an_answer(made)) or (side.printed and made is None):
                 made = View()
+            elif made is None:
+                made = View("At these values the function returns nothing, and prints nothing.")
             view = view_of(made, self._canvas)
         except InputError as error:
             return View(f"These values do not work: {error}.")
@@ -216,7 +230,7 @@ class Live(w.VBox):
     def _ipython_display_(self) -> None:
         display(self._repr_mimebundle_(), raw=True)
         if in_a_browser():
-            display({"text/html": front_end.stand_in(self.view)}, raw=True)
+            display({"text/html": front_end.stand_in(self.view, self._after_a_restart)}, raw=True)
 
 
 _PANELS: WeakSet[Live] = WeakSet()

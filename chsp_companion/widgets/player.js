@@ -81,7 +81,6 @@ function controls(parent, span, decimals) {
 function render({ model, el }) {
   const film = model.get("film");
   const { span } = film;
-  const first = model.get("value");
   const tiny = span * 1e-9; // sums of floats that should be equal differ by less
   const decimals = Math.max(0, 2 - Math.floor(Math.log10(span)));
   const turns = [...film.hoist.flatMap((act) => [act.begin, act.end]), ...film.faults.map((fault) => fault.time)];
@@ -94,7 +93,6 @@ function render({ model, el }) {
   }
 
   const root = add(el, "div", "player", { tabIndex: 0, role: "group", ariaLabel: "The line in motion" });
-  root.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the keys
   const { play, back, next, clock, speed, reset } = controls(root, span, decimals);
   const drawSide = sideView(root, film, running);
   const words = add(root, "p", "words");
@@ -105,7 +103,7 @@ function render({ model, el }) {
   // A new node in every frame would make the page's own style rules and observers run again.
   const [said, objection] = [words, alarm].map((paragraph) => paragraph.appendChild(new Text()));
 
-  let time = first;
+  let time = model.get("value");
   let request = null; // for the next frame, while the film runs
 
   function show(now) {
@@ -169,7 +167,7 @@ function render({ model, el }) {
   play.onclick = () => (request === null ? start() : restAndReport(time));
   next.onclick = () => restAndReport(after() ?? 0);
   back.onclick = () => restAndReport(before() ?? span);
-  reset.onclick = () => restAndReport(first);
+  reset.onclick = () => restAndReport(film.start);
   clock.oninput = () => rest(clock.valueAsNumber);
   clock.onchange = () => restAndReport(time);
   root.onkeydown = (event) => {
@@ -186,7 +184,7 @@ function render({ model, el }) {
   const told = (message) => rest(message.rest);
   model.on("change:value", follow);
   model.on("msg:custom", told);
-  rest(first);
+  rest(time);
   return () => {
     cancelAnimationFrame(request);
     model.off("change:value", follow);

@@ -45,10 +45,11 @@ class Player(Live):
         self._ax = time_way(line, schedule, figure.subplots(), cycles=cycles, title="")
         self._backdrop = Backdrop(figure)
         diagram = plot_area(self._ax) | {"picture": markup.picture_address(self._backdrop.png([]))}
-        self.screen = Screen(film=film(line, schedule, violations, cycles) | {"diagram": diagram})
+        reel = film(line, schedule, violations, cycles)
+        self.screen = Screen(film=reel | {"diagram": diagram, "start": min(time, reel["span"])})
         self.screen.value = time
         super().__init__(self._still, {"time": self.screen})
-        self.children = (self.screen,)
+        self.children = (self.screen, self.bridge)
 
     def _still(self, time: float) -> View:
         cursor = self._ax.axvline(time, color=inks(self._ax).alarm, linewidth=1.6)

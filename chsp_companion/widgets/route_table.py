@@ -10,9 +10,12 @@ from chsp_lib.line import Line
 
 from ..display import markup
 from ..plant.table import TIMES, spellings
+from .live import button
 from .typed_rows import COLUMNS, TypedRows
 
-WIDTHS = {"tank": 1.9, "position": 1.3, "max": 1.45, "capacity": 1.3}  # the others have 1
+# In characters: what a column's heading and its blank need, and how far a long name may widen it.
+NARROWEST = {"tank": 4, "position": 5, "min": 3, "max": 5, "move": 3, "capacity": 5, "in use": 3}
+LONGEST_NAME = 12
 BLANKS = {"max": "no limit", "capacity": "1", "in use": "any"}
 
 
@@ -20,23 +23,17 @@ class RouteTable(w.VBox):
     """Rows of text boxes. `changed` is called at each keystroke, so that a draft misses none.
 
     Making a widget is slow, and loses what is typed meanwhile. So the boxes stay and their texts move,
-    and all rows share their layouts.
+    and all rows share one layout. panel.css makes a grid of them.
     """
 
     def __init__(self, changed: Callable[[], None]) -> None:
-        super().__init__(layout=w.Layout(max_width="900px"))
+        super().__init__(_dom_classes=["chsp-route"])
         self._changed, self._filling, self._lines = changed, False, list[w.HBox]()
-        # The columns shrink with the window, so the buttons stay in view.
-        self._layouts = {
-            name: w.Layout(width="auto", flex=f"{WIDTHS.get(name, 1)} 1 0", min_width="0") for name in COLUMNS
-        }
-        for name, width in ("number", 22), ("add below", 82), ("remove", 66), ("buttons", 152):
-            self._layouts[name] = w.Layout(width=f"{width}px", flex="none", padding="0")
-        self._text_style = w.Text().style
-        self._headings = {
-            name: w.HTML(layout=self._layouts[name]) for name in ("number", *COLUMNS, "buttons")
-        }
-        self._header = w.HBox(list(self._headings.values()), layout=w.Layout(align_items="flex-end"))
+        self._shared, self._text_style = w.Layout(), w.Text().style
+        self._headings = {name: w.HTML(layout=self._shared) for name in ("number", *COLUMNS, "add", "remove")}
+        self._header = w.HBox(list(self._headings.values()))
+        self.undo = button("Undo", partial(self._step, -1), tooltip="Take back the table's last change")
+        self.redo = button("Redo", partial(self._step, 1), tooltip="Make that change again")
 
     @property
     def cells(self) -> list[list[w.Text]]:
@@ -47,33 +44,65 @@ class RouteTable(w.VBox):
         return tuple(tuple(box.value for box in boxes) for boxes in self.cells)
 
     def fill(self, rows: TypedRows, base: Line) -> None:
-        self._base, self._filling = base, True
+        """Start on another line, with nothing to undo."""
+        self._base, self._history, self._now = base, [rows], 0
+        self._typing_in: w.Text | None = None
         for name in COLUMNS:
             text = f"{name} ({markup.escape(base.unit)})" if name in TIMES else name
-            self._headings[name].value = f'<div style="line-height:1.2;font-size:11px"><b>{text}</b></div>'
+            self._headings[name].value = f"<b>{text}</b>"
+        self._put(rows)
+
+    def _put(self, rows: TypedRows) -> None:
+        self._filling = True
         self._lines += [self._new_line(index) for index in range(len(self._lines), len(rows))]
         for index, (line, texts) in enumerate(zip(self._lines, rows)):
             _, *boxes, add, remove = line.children
             for box, text in zip(boxes, [*texts, *[""] * len(COLUMNS)]):
                 box.value = text
-            boxes[COLUMNS.index("position")].disabled = base.positions is None
+            boxes[COLUMNS.index("position")].disabled = self._base.positions is None
             add.disabled, remove.disabled = index == len(rows) - 1, index in (0, len(rows) - 1)
         self.children = [self._header, *self._lines[: len(rows)]] if rows else []
         self._filling = False
+        self._adjust()
+
+    def _adjust(self) -> None:
+        """No column is narrower than its longest number, since 120 cut short reads as 12."""
+        columns = []
+        for name, *texts in zip(COLUMNS, *self.rows):
+            longest = max([NARROWEST[name], *map(len, texts)])
+            characters = min(longest, LONGEST_NAME) if name == "tank" else longest
+            columns.append(f"minmax(calc({characters}ch + 14px), {characters + 4}fr)")
+        self.layout.grid_template_columns = f"max-content {' '.join(columns)} max-content max-content"
+        self.undo.disabled, self.redo.disabled = self._now == 0, self._now == len(self._history) - 1
 
     def _new_line(self, index: int) -> w.HBox:
-        children = [w.HTML(str(index), layout=self._layouts["number"])]
+        children = [w.HTML(str(index), layout=self._shared)]
         for column in COLUMNS:
-            look = {"layout": self._layouts[column], "style": self._text_style, "_dom_classes": ["chsp-cell"]}
+            look = {"layout": self._shared, "style": self._text_style, "_dom_classes": ["chsp-cell"]}
             children.append(w.Text(placeholder=BLANKS.get(column, ""), **look))
             children[-1].observe(self._typed, "value")
-        for label, action in ("add below", self._add_below), ("remove", self._remove):
-            children.append(w.Button(description=label, layout=self._layouts[label]))
+        for label, icon, action in ("add below", "plus", self._add_below), ("remove", "trash", self._remove):
+            children.append(w.Button(description=label, tooltip=label, icon=icon, layout=self._shared))
             children[-1].on_click(partial(action, index))
+        children[-1].add_class("chsp-once")
         return w.HBox(children)
 
-    def _typed(self, _change: object) -> None:
+    def _typed(self, change: dict[str, w.Text]) -> None:
         if not self._filling:
+            self._remember(typing_in=change["owner"])
+
+    def _remember(self, typing_in: w.Text | None = None) -> None:
+        """The keystrokes in one box, one after another, are one step to undo."""
+        if typing_in is None or typing_in is not self._typing_in:
+            self._now += 1
+        self._history[self._now :], self._typing_in = [self.rows], typing_in
+        self._adjust()
+        self._changed()
+
+    def _step(self, by: int) -> None:
+        if 0 <= self._now + by < len(self._history):  # clicks may be on their way when a button is disabled
+            self._now, self._typing_in = self._now + by, None
+            self._put(self._history[self._now])
             self._changed()
 
     def _add_below(self, index: int, _button: w.Button) -> None:
@@ -86,11 +115,9 @@ class RouteTable(w.VBox):
             "position": above["position"],
             "move": above["move"],
         }
-        self.fill(
-            (*rows[: index + 1], tuple(added.get(c, "") for c in COLUMNS), *rows[index + 1 :]), self._base
-        )
-        self._changed()
+        self._put((*rows[: index + 1], tuple(added.get(c, "") for c in COLUMNS), *rows[index + 1 :]))
+        self._remember()
 
     def _remove(self, index: int, _button: w.Button) -> None:
-        self.fill(self.rows[:index] + self.rows[index + 1 :], self._base)
-        self._changed()
+        self._put(self.rows[:index] + self.rows[index + 1 :])
+        self._remember()

@@ -1,11 +1,13 @@
 """What a widget's function draws with pyplot, or prints, belongs in the widget and not beside it."""
 
 import io
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import accumulate
+from typing import TextIO
 
 from IPython.utils.capture import capture_output
 from matplotlib import pyplot, rcParams
@@ -21,7 +23,11 @@ _watching = threading.local()
 @dataclass
 class SideOutput:
     figures: list[Figure] = field(default_factory=list)
-    printed: str = ""
+    stdout: io.StringIO = field(default_factory=io.StringIO)
+
+    @property
+    def printed(self) -> str:
+        return self.stdout.getvalue().strip()
 
     def png(self) -> bytes:
         """The figures, one above the other."""
@@ -44,22 +50,36 @@ def note(figure: Figure) -> None:
         _watching.output.figures.append(figure)
 
 
+class _SharedStdout:
+    """All threads share sys.stdout. This one takes what a watched thread prints, and hands on all else."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def write(self, text: str) -> int:
+        return (_watching.output.stdout if hasattr(_watching, "output") else self._stream).write(text)
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._stream, name)
+
+
 @contextmanager
 def collected() -> Iterator[SideOutput]:
     """What this thread draws and prints inside the block. Its figures are closed at the end."""
     if _HOOK not in rcParams["figure.hooks"]:
         rcParams["figure.hooks"] = [*rcParams["figure.hooks"], _HOOK]
+    if not isinstance(sys.stdout, _SharedStdout):  # it stays, as another panel may be at work when we end
+        sys.stdout = _SharedStdout(sys.stdout)
     output = _watching.output = SideOutput()
-    # Capturing swaps streams that all threads share, so only the thread that runs the cells may do it.
+    # Capturing swaps a publisher that all threads share, so only the thread that runs the cells may do it.
     on_main = threading.current_thread() is threading.main_thread()
     try:
-        with capture_output(stdout=on_main, stderr=False, display=on_main) as captured:
+        with capture_output(stdout=False, stderr=False, display=on_main) as captured:
             yield output
     finally:
         vars(_watching).pop("output", None)
         for figure in output.figures:
             pyplot.close(figure)
-    output.printed = captured.stdout.strip()
     if not output.figures:  # otherwise these are what pyplot.show() displayed
         for displayed in captured.outputs:
             displayed.display()

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from jupyter_lab import CONTEXT, opened, run_all, running, serving, window
+from jupyter_lab import CONTEXT, open_tab, opened, run_all, running, serving, window
 from places import ROOT
 from playwright.sync_api import expect
 
@@ -152,6 +152,8 @@ def test_play_runs_the_line(lab):
         expect(page.locator(WIDGET)).to_contain_text("At 100 s")
         page.keyboard.press("Home")
         expect(page.locator(WIDGET)).to_contain_text("At 0 s")
+        page.get_by_label("speed of the film").press("ArrowDown")
+        expect(page.get_by_label("speed of the film")).to_have_value("2")
 
 
 def test_the_player_and_its_kernel_agree_on_the_time(lab):
@@ -174,12 +176,48 @@ def test_the_player_and_its_kernel_agree_on_the_time(lab):
         expect(page.locator(WIDGET)).to_contain_text("At 85 s")
 
 
-@pytest.mark.parametrize("notebook", ["01-first-line.ipynb", "07-from-if-to-m.ipynb"])
-def test_run_all_ends_at_the_top_of_the_lesson(windowed_lab, notebook):
-    with opened(windowed_lab, notebook) as page:
-        run_all(page, until=".jp-mod-active .chsp-way-back")
-        page.wait_for_function(f"{CONTEXT}.session.kernel.status === 'idle'")
-        expect(page.locator(".jp-Notebook h1")).to_be_in_viewport(timeout=30_000)
+def test_the_players_reset_goes_to_its_start_after_a_reload(lab):
+    with running(lab, NOTEBOOKS[0]) as page:
+        page.get_by_role("button", name="Next event").click()
+        expect(page.locator(WIDGET)).to_contain_text("At 100 s")
+        page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+        page.reload()
+        open_tab(page, NOTEBOOKS[0])
+        expect(page.locator(WIDGET)).to_contain_text("At 100 s")
+        page.get_by_role("button", name="Reset").click()
+        expect(page.locator(WIDGET)).to_contain_text("At 85 s")
+
+
+def test_run_all_ends_at_the_top_of_each_open_lesson(windowed_lab):
+    lessons = {"01-first-line.ipynb": "1. A first line", "07-from-if-to-m.ipynb": "7. From if"}
+    with opened(windowed_lab, "01-first-line.ipynb") as page:
+        page.evaluate(
+            """window.followed = [];
+            document.addEventListener("click", event => followed.push(event.target.hash), true)"""
+        )
+        for number, (notebook, title) in enumerate(lessons.items(), 1):
+            open_tab(page, notebook)
+            run_all(page, until=".jp-mod-active .chsp-way-back")
+            page.wait_for_function(f"new Set(followed).size === {number}")
+            expect(page.locator(".jp-Notebook h1", has_text=title)).to_be_in_viewport()
+
+
+def test_keys_in_a_control_stay_there_but_for_saving_and_running(lab):
+    notebook = "jupyterapp.shell.currentWidget.content"
+    with running(lab, "01-first-line.ipynb") as page:
+        widget = page.locator(WIDGET).last
+        widget.get_by_label("carriers").focus()
+        cells = page.evaluate(place := f"[{notebook}.activeCellIndex, {notebook}.widgets.length]")
+        page.keyboard.press("ArrowDown")
+        expect(widget.get_by_label("carriers")).to_have_value("1")
+        page.keyboard.type("ddx")  # would delete cells
+        widget.locator(".noUi-handle").first.press("ArrowUp")
+        expect(widget.locator(".widget-readout").first).to_have_text("105")
+        assert page.evaluate(place) == cells
+        page.keyboard.press("Control+s")
+        page.wait_for_function(f"!{notebook}.model.dirty")
+        page.keyboard.press("Shift+Enter")
+        page.wait_for_function(f"{notebook}.activeCellIndex === {cells[0] + 1}")
 
 
 def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
@@ -196,7 +234,10 @@ def test_a_returning_student_sees_pictures_and_no_dead_controls(lab):
         expect(errors).to_have_count(2)  # JupyterLab has given up on both widgets
         expect(errors.filter(visible=True)).to_have_count(0)
         expect(page.locator(".chsp-still img:visible")).to_have_count(2)
-        run_all(page)
+        advice = page.locator(".chsp-still i b").first.inner_text()
+        menu, entry = advice.split(" ▸ ")
+        page.get_by_role("menuitem", name=menu, exact=True).click()
+        page.locator(".lm-Menu").get_by_text(entry, exact=True).click()
         expect(page.locator(f"{WIDGET}:visible")).to_have_count(2)
         expect(page.locator(".chsp-still:visible")).to_have_count(0)
 
@@ -243,6 +284,7 @@ def test_one_schedule_file_checked_twice(lab, tmp_path):
         expect(widget).to_contain_text("proved optimal")
         choose_file(widget, "Check a schedule", path)
         expect(widget).to_contain_text("Your schedule moves.csv. The checker objects")
+        expect(widget.get_by_role("button", name="move table (CSV)")).to_be_disabled()
 
 
 def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab, tmp_path):
@@ -253,10 +295,11 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
         cell(widget, 1, "max").press_sequentially("9:")
         expect(widget).to_contain_text("not '9:'")
         restart(page)
+        expect(page.locator(".chsp-still:visible")).to_contain_text("press Restore")
         run_all(page)
         expect(cell(widget, 1, "max")).not_to_have_value("9:")
         expect(widget.get_by_label("drafts")).to_contain_text("plant 2")
-        widget.get_by_role("button", name="Restore").click()
+        widget.get_by_role("button", name="Restore").dblclick()
         expect(cell(widget, 1, "max")).to_have_value("9:")
         cell(widget, 1, "max").press("End")
         cell(widget, 1, "max").press_sequentially("30")
@@ -266,6 +309,23 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
         assert button["x"] + button["width"] <= frame["x"] + frame["width"] <= 1024
 
 
+def test_a_narrow_table_cuts_no_number_and_a_double_click_removes_one_row(lab):
+    with running(lab, OWN_LINE, width=900) as page:
+        widget = page.locator(WIDGET)
+        boxes, rows = widget.locator(".chsp-cell input"), widget.get_by_role("button", name="remove")
+        cut = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.value)"
+        assert boxes.evaluate_all(cut) == []
+        cell(widget, 5, "max").fill("12345.6789")
+        expect(widget.locator(".chsp-answer")).to_contain_text("proved optimal")
+        rows.nth(3).dblclick()
+        cell(widget, 0, "move").fill("soon")  # once this is answered, so are both clicks
+        expect(widget).to_contain_text("not 'soon'")
+        assert rows.count() == 7 and boxes.evaluate_all(cut) == []
+        for _ in range(2):
+            widget.get_by_role("button", name="Undo").click()
+        expect(cell(widget, 3, "tank")).to_have_value("Pickle")
+
+
 def test_the_index_answers_as_one_types(lab):
     with running(lab, "the-paper.ipynb") as page:
         widget = page.locator(WIDGET)
@@ -273,8 +333,10 @@ def test_the_index_answers_as_one_types(lab):
         expect(widget).to_contain_text("phillips-trip-index")
         expect(widget.locator("mjx-container")).to_have_count(1)
         assert page.locator("mjx-merror").count() == 0
+        page.evaluate("window.unsavedWork = true")
         widget.get_by_text("11. Two wrong rules").click()
         expect(page.locator(".lm-TabBar-tabLabel", has_text="11-two-wrong-rules")).to_be_visible()
+        assert page.evaluate("window.unsavedWork")
 
 
 def test_a_long_solve_tells_how_it_stands_in_the_workbench_and_in_a_cell(lab, tmp_path):

@@ -237,3 +237,46 @@ def test_any_outcome_of_the_finder_can_be_shown(rows, words):
 def test_no_identical_term_is_boxed():
     page = side_by_side("liu", "imp2", as_printed=True).html
     assert r"\boxed{\quad i \ge 1}" in page and r"\boxed{M(1 - y_{i,j})" not in page
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_function_may_print_at_some_values_only(first, capsys):
+    def tell(x):
+        if x % 2:
+            print(x, "is odd")
+
+    live = ui.explore(tell, x=ui.slider("x", 0, 9, first))
+    silent = "At these values the function returns nothing, and prints nothing."
+    for x, text in (3, "3 is odd"), (4, silent), (5, "5 is odd"):
+        live.controls["x"].value = x
+        assert live.wait().text == text
+    assert capsys.readouterr().out == ""
+
+
+def test_a_panel_takes_only_what_its_own_function_prints(capsys):
+    started, release = threading.Event(), threading.Event()
+
+    def slow(x):
+        print("the panel's")
+        if x:
+            started.set()
+            release.wait(60)
+
+    live = ui.explore(slow, x=ui.slider("x", 0, 1, 0))
+    live.controls["x"].value = 1
+    started.wait(60)
+    print("a cell's")
+    release.set()
+    assert (live.wait().text, capsys.readouterr().out) == ("the panel's", "a cell's\n")
+
+
+def test_a_panel_at_rest_keeps_no_thread():
+    threads = []
+    live = ui.explore(
+        lambda x: threads.append(threading.current_thread()) or str(x), x=ui.slider("x", 0, 9, 0)
+    )
+    for x in 1, 2:
+        live.controls["x"].value = x
+        assert live.wait().text == str(x)
+        threads[-1].join(60)
+        assert not threads[-1].is_alive()

@@ -7,13 +7,16 @@ import pytest
 
 import chsp_lib as chsp
 from chsp_lib import files
+from chsp_lib.files.text import decode
 from chsp_companion import widgets as ui
+from chsp_companion.display import markup
+from chsp_companion.plant import unfinished
 
 EX1 = chsp.load("ex1")
 NAMED = EX1.replace(tank_names=["Load", "Rinse", "Zinc"])
 
 
-def upload(button, name, text):
+def upload(button, name, text, encoding="utf-8"):
     from datetime import datetime
 
     button.value = [
@@ -21,7 +24,7 @@ def upload(button, name, text):
             "name": name,
             "type": "",
             "size": 1,
-            "content": memoryview(text.encode()),
+            "content": memoryview(text.encode(encoding)),
             "last_modified": datetime.now(),
         }
     ]
@@ -174,3 +177,84 @@ def test_a_brought_schedule_can_be_downloaded_and_a_bad_one_leaves_the_line(monk
     assert len(sent) == 6 and files.parse_schedule(sent["moves.csv"], "moves.csv", EX1).cycle_time == 170
     upload(bench.schedule_upload, "bad.csv", "nothing")
     assert "was not checked: bad.csv" in bench.wait().text and bench.line == EX1
+
+
+def test_a_rejected_schedule_gives_only_its_pictures(monkeypatch):
+    bench, sent = ui.editor(EX1), {}
+    monkeypatch.setattr(bench.bridge, "download", sent.__setitem__)
+    upload(bench.schedule_upload, "mine.csv", "start,cycle time\n0,160\n45\n20")
+    assert "only its pictures" in bench.wait().text
+    for button in bench.downloads.values():
+        button.click()
+    offered = {name for name, button in bench.downloads.items() if not button.disabled}
+    assert offered == set(sent) == {"line.json", "diagram.svg", "diagram.png"}
+    bench.cells[2][2].value = "150"
+    assert bench.result.cycle_time == 190 and not any(button.disabled for button in bench.downloads.values())
+
+
+def test_a_checked_schedule_stays_until_the_line_changes():
+    bench = ui.editor(EX1)
+    upload(bench.schedule_upload, "mine.csv", "start,cycle time\n0,170\n50\n20")
+    for setting, value in ("seconds", 30), ("name", "plant 2"):
+        bench.controls[setting].value = value
+        assert bench.wait().text.startswith("Your schedule mine.csv.")
+    assert (bench.view.schedule.cycle_time, bench.line.name) == (170, "plant 2")
+    bench.controls["carriers"].value = "2"
+    assert bench.result.cycle_time == 160
+
+
+def test_the_table_can_be_undone_step_by_step_and_so_can_the_undoing():
+    bench = ui.editor(NAMED)
+    table, seen = bench.table, [bench.table.rows]
+    assert table.undo.disabled and table.redo.disabled
+    for typed in "1", "15", "150":  # one step
+        bench.cells[2][2].value = typed
+    seen.append(table.rows)
+    for row, button in (2, -2), (2, -1), (2, -1):  # add, remove, remove
+        table.children[row].children[button].click()
+        seen.append(table.rows)
+    for rows in reversed(seen[:-1]):
+        table.undo.click()
+        assert table.rows == rows == unfinished.read(next(Path("my-drafts").iterdir())).rows
+    assert bench.line == NAMED and table.undo.disabled
+    table.redo.click()
+    assert bench.result.cycle_time == 190
+    bench.cells[2][2].value = "130"
+    assert table.redo.disabled
+    table.undo.click()
+    assert bench.result.cycle_time == 190
+    bench.path.value = "philu"  # the rows of another line are not for this one
+    assert table.undo.disabled and table.redo.disabled
+
+
+def test_an_upload_shows_the_times_as_they_were_read():
+    bench = ui.editor(EX1)
+    sheet = "tank,position (s),min (min),max (min),move (s)\nin,0,,,12\nacid,2.5,2.5,1 h,0:14\nout,5"
+    upload(bench.line_upload, "<b>.csv", sheet)
+    assert "&lt;b&gt;.csv" in bench.message.value and "the times that we read, in s" in bench.message.value
+    assert bench.table.rows[1][:5] == ("acid", "2.5", "150", "3600", "14")
+
+
+def test_routes_that_the_table_cannot_hold_show_their_times_too():
+    line = EX1.replace(parts=[EX1.parts[0], EX1.with_soak(2, min=135).parts[0]])
+    bench = ui.editor(EX1)
+    upload(bench.line_upload, "two.json", files.to_text(line, ".json"))
+    assert not bench.cells and all(text in bench.message.value for text in ("min L (s)", ">120<", ">135<"))
+
+
+@pytest.mark.parametrize(
+    ("button", "text"),
+    [
+        ("line_upload", "tank;position;min;max;move\nBühne;0;;;12\nSäure;5;60;;12\nBühne;0"),
+        ("line_upload", "Größe der Bäder"),
+        ("schedule_upload", "start;cycle time;note\n0;170;Säure\n50;;Spülen\n20"),
+    ],
+    ids=["a line", "a refused file", "a schedule"],
+)
+def test_every_warning_of_the_reader_is_shown(button, text):
+    with pytest.warns(UserWarning) as guesses:
+        decode(text.encode("cp1252"))
+    bench = ui.editor(EX1)
+    upload(getattr(bench, button), "mine.csv", text, "cp1252")
+    bench.wait()
+    assert markup.escape(str(guesses[0].message)) in bench.message.value + bench.words.value
