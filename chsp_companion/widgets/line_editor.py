@@ -38,7 +38,7 @@ class Brought(NamedTuple):
 
 
 class Editor(Live):
-    _after_a_restart = "What you had typed is kept as a draft: then press <b>Restore</b> to go on with it."
+    _after_a_restart = "Then press <b>Restore</b> to get back your draft, if you had typed anything."
 
     def __init__(self, line: Line) -> None:
         self._first, self._drawing, self.message = line, Canvas(), w.HTML()

@@ -62,6 +62,17 @@ def restart(page):
     page.evaluate(f"{CONTEXT}.restartKernel()")
 
 
+def settled(widget):
+    """Wait until all cells have run and the panel's script listens, which it shows by marking a key's target."""
+    expect(widget.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    widget.page.wait_for_function(
+        """panel => panel.dispatchEvent(new KeyboardEvent("keydown", {key: "Shift"}))
+            && panel.hasAttribute("data-lm-suppress-shortcuts")""",
+        arg=widget.element_handle(),
+    )
+    return widget
+
+
 def nudge(widget):
     if (buttons := widget.get_by_role("button", name="earlier")).count():
         buttons.click()
@@ -152,7 +163,7 @@ def test_play_runs_the_line(lab):
         expect(page.locator(WIDGET)).to_contain_text("At 100 s")
         page.keyboard.press("Home")
         expect(page.locator(WIDGET)).to_contain_text("At 0 s")
-        page.get_by_label("speed of the film").press("ArrowDown")
+        settled(page.locator(WIDGET)).get_by_label("speed of the film").press("ArrowDown")
         expect(page.get_by_label("speed of the film")).to_have_value("2")
 
 
@@ -205,7 +216,7 @@ def test_run_all_ends_at_the_top_of_each_open_lesson(windowed_lab):
 def test_keys_in_a_control_stay_there_but_for_saving_and_running(lab):
     notebook = "jupyterapp.shell.currentWidget.content"
     with running(lab, "01-first-line.ipynb") as page:
-        widget = page.locator(WIDGET).last
+        widget = settled(page.locator(WIDGET).filter(has=page.get_by_label("carriers")))
         widget.get_by_label("carriers").focus()
         cells = page.evaluate(place := f"[{notebook}.activeCellIndex, {notebook}.widgets.length]")
         page.keyboard.press("ArrowDown")
@@ -299,7 +310,7 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
         run_all(page)
         expect(cell(widget, 1, "max")).not_to_have_value("9:")
         expect(widget.get_by_label("drafts")).to_contain_text("plant 2")
-        widget.get_by_role("button", name="Restore").dblclick()
+        settled(widget).get_by_role("button", name="Restore").dblclick()
         expect(cell(widget, 1, "max")).to_have_value("9:")
         cell(widget, 1, "max").press("End")
         cell(widget, 1, "max").press_sequentially("30")
@@ -311,7 +322,7 @@ def test_a_draft_is_restored_after_a_restart_and_a_download_has_the_last_key(lab
 
 def test_a_narrow_table_cuts_no_number_and_a_double_click_removes_one_row(lab):
     with running(lab, OWN_LINE, width=900) as page:
-        widget = page.locator(WIDGET)
+        widget = settled(page.locator(WIDGET))
         boxes, rows = widget.locator(".chsp-cell input"), widget.get_by_role("button", name="remove")
         cut = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth).map(box => box.value)"
         assert boxes.evaluate_all(cut) == []
