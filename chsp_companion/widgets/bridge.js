@@ -1,6 +1,7 @@
 // What only the browser can do for a panel.
 const PATIENCE = 1500; // milliseconds
 const HEAD_START = 400; // for the change itself, which a ping ahead of it would hold up
+const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
 // Run All leaves the reader at a lesson's last cell, which is a link to its top. We follow it for them.
 function leaveTheFoot() {
@@ -16,11 +17,13 @@ function inSight(element) {
 }
 
 // In a slider or a list JupyterLab takes ↑ for "go to the cell above", and d d for "delete this cell".
-// We leave it only Escape, Shift+Enter and the likes of Ctrl+S. It looks for this attribute on the control itself.
+// We leave it only Escape, Shift+Enter and the likes of Ctrl+S. The control itself must carry the attribute.
 function shareTheKeys(event) {
   const held = event.ctrlKey || event.metaKey || event.altKey;
   const forJupyter = held || event.key === "Escape" || (event.key === "Enter" && event.shiftKey);
-  event.target.toggleAttribute("data-lm-suppress-shortcuts", !forJupyter);
+  const control = event.target;
+  control.toggleAttribute(NO_SHORTCUTS, !forJupyter);
+  setTimeout(() => control.removeAttribute(NO_SHORTCUTS)); // or it would hold for all that the control contains
 }
 
 // By the second click of a double click, such a button stands for another row or another draft.

@@ -63,7 +63,7 @@ def restart(page):
 
 
 def settled(widget):
-    """Wait until all cells have run and the panel's script listens, which it shows by marking a key's target."""
+    """Wait until all cells have run, and the panel's script answers a key."""
     expect(widget.page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
     widget.page.wait_for_function(
         """panel => panel.dispatchEvent(new KeyboardEvent("keydown", {key: "Shift"}))
