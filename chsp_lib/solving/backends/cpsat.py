@@ -49,10 +49,21 @@ SEARCHES = (
 )
 
 
+class OnSolution(cp_model.CpSolverSolutionCallback):
+    """Hands each solution to a function."""
+
+    def __init__(self, take: Callable[[cp_model.CpSolverSolutionCallback], None]) -> None:
+        super().__init__()
+        self.take = take
+
+    def on_solution_callback(self) -> None:
+        self.take(self)
+
+
 def run(
     model: cp_model.CpModel,
     budget: Budget,
-    on_solution: cp_model.CpSolverSolutionCallback | None = None,
+    on_solution: OnSolution | None = None,
     on_bound: Callable[[float], None] | None = None,
     **parameters: object,
 ) -> tuple[str, cp_model.CpSolver]:
@@ -76,15 +87,6 @@ def run(
     return STATUS.get(status, "unknown"), solver
 
 
-class _Poster(cp_model.CpSolverSolutionCallback):
-    def __init__(self, budget: Budget) -> None:
-        super().__init__()
-        self.standing = budget.standing
-
-    def on_solution_callback(self) -> None:
-        self.standing.post(best=self.objective_value)
-
-
 def run_watched(
     model: cp_model.CpModel, budget: Budget, bound_holds: bool = True, **parameters: object
 ) -> tuple[str, cp_model.CpSolver]:
@@ -92,7 +94,8 @@ def run_watched(
     if budget.pulse is None:
         return run(model, budget, None, None, **parameters)
     on_bound = partial(budget.standing.post, None) if bound_holds else None
-    return run(model, budget, _Poster(budget), on_bound, **parameters)
+    on_solution = OnSolution(lambda found: budget.standing.post(best=found.objective_value))
+    return run(model, budget, on_solution, on_bound, **parameters)
 
 
 def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:

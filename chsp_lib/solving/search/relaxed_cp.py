@@ -8,6 +8,7 @@ from ortools.sat.python import cp_model
 
 from ...rules.timing import Timing, time_exactly
 from ..backends import cpsat
+from ..backends.cpsat import OnSolution
 from ..budget import Budget
 from .partial_orders import insertion_sequence
 from .progress import Progress
@@ -19,28 +20,20 @@ WORK_PER_CALL = 0.005
 NARROW = Fraction(1, 200)  # a range of cycle times in which both ends let through much the same orders
 
 
-class _Finds(cp_model.CpSolverSolutionCallback):
-    """Keeps every order that CP-SAT finds, since the last one may run on the rounded data only."""
-
-    def __init__(self, relaxation: Relaxation) -> None:
-        super().__init__()
-        self.relaxation, self.patterns = relaxation, list[Pattern]()
-
-    def on_solution_callback(self) -> None:
-        relaxation = self.relaxation
-        self.patterns.append(found := relaxation.read(self))
-        relaxation.budget.standing.suggest(lambda: time_exactly(relaxation.cycle, *found).cycle_time)
-
-
 def run(
     relaxation: Relaxation, work: float, on_bound: Callable[[float], None] | None = None
 ) -> tuple[str, cp_model.CpSolver, list[Pattern]]:
     """The status, the solver, and the orders that it found, best first."""
-    finds = _Finds(relaxation)
+    patterns: list[Pattern] = []  # all of them, since the last one may run on the rounded data only
+
+    def keep(solution: cp_model.CpSolverSolutionCallback) -> None:
+        patterns.append(found := relaxation.read(solution))
+        relaxation.budget.standing.suggest(lambda: time_exactly(relaxation.cycle, *found).cycle_time)
+
     status, solver = cpsat.run(
-        relaxation.model, relaxation.budget, finds, on_bound, max_deterministic_time=work, **TUNING
+        relaxation.model, relaxation.budget, OnSolution(keep), on_bound, max_deterministic_time=work, **TUNING
     )
-    return status, solver, finds.patterns[::-1]
+    return status, solver, patterns[::-1]
 
 
 @dataclass
