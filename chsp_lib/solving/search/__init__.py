@@ -11,6 +11,8 @@ from fractions import Fraction
 
 from ...formulations.libraries import load_library
 from ...line.cycle import Cycle, unfold
+from ...rules.bounds import valid_lower_bound, valid_upper_bound
+from ...rules.gaps import gaps_of
 from ..budget import Budget, OutOfTime
 from ..standing import Standing
 from .head_start import repeat
@@ -30,7 +32,10 @@ def search(
     insertion: bool = True,
 ) -> Progress:
     """Find the least cycle time in a range, or with `first` any. Without `insertion`, use CP-SAT alone."""
-    progress = Progress.start(cycle, at_least, at_most, first, budget.standing)
+    target = valid_upper_bound(cycle) if at_most is None else at_most
+    progress = Progress(cycle, gaps_of(cycle), at_least, at_least, target, first, budget.standing)
+    progress.raise_bound(valid_lower_bound(cycle, progress.gaps))
+    progress.offer(cycle.moves, {i: cycle.levels(i)[0] for i in cycle.soaks})
     with suppress(OutOfTime):
         if insertion and cycle.simple and not progress.finished:
             from .insertion import branch_and_bound

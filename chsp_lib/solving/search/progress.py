@@ -1,14 +1,11 @@
 """What a search knows so far: its best schedule, and a bound."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ...line.cycle import Cycle
-from ...rules.bounds import valid_lower_bound, valid_upper_bound
-from ...rules.gaps import Gaps, gaps_of
+from ...rules.gaps import Gaps
 from ...rules.timing import Timing, time_exactly
 from ..standing import Standing
 
@@ -25,17 +22,6 @@ class Progress:
     best: Timing | None = None
     exhausted: bool = False
     timed: set[object] = field(default_factory=set)
-
-    @staticmethod
-    def start(
-        cycle: Cycle, at_least: Fraction, at_most: Fraction | None, first: bool, standing: Standing
-    ) -> Progress:
-        target = valid_upper_bound(cycle) if at_most is None else at_most
-        gaps = gaps_of(cycle)
-        progress = Progress(cycle, gaps, at_least, at_least, target, first, standing)
-        progress.raise_bound(valid_lower_bound(cycle, gaps))
-        progress.offer(cycle.moves, {i: cycle.levels(i)[0] for i in cycle.soaks})
-        return progress
 
     @property
     def finished(self) -> bool:
