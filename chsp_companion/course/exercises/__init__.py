@@ -14,18 +14,3 @@ from . import (
     strength,
     tanks,
 )
-
-__all__ = [
-    "beyond",
-    "capstone",
-    "checking",
-    "first_edition",
-    "longer_cycles",
-    "margins",
-    "models",
-    "orders",
-    "own_formulation",
-    "schedules",
-    "strength",
-    "tanks",
-]
