@@ -12,11 +12,9 @@ from .lines import notation
 from .slips import explain_slowness, explain_violation
 
 
-def first_fault(lines: Iterable[Line], fault_on: Callable[[Line], Wrong | None]) -> None:
-    """Raise the fault on the shortest line that shows one."""
-    for line in sorted(lines, key=lambda line: len(line.operations)):
-        if fault := fault_on(line):
-            raise fault
+def shortest_first(lines: Iterable[Line]) -> list[Line]:
+    """So that a fault is shown on the shortest line that has one."""
+    return sorted(lines, key=lambda line: len(line.operations))
 
 
 def solves_every_line(
@@ -32,18 +30,17 @@ def solves_every_line(
     """
     need(callable(answer), "The answer should be a function, as in the cell that you were given.")
     tried = set()
-
-    def fault_on(line: Line) -> Wrong | None:
+    for line in shortest_first(lines):
         truth = solve(line, degree=degree).schedule
         if truth is None or (truth.cycle_time.denominator > 1 and not fractions):
-            return None
+            continue
         tried.add(line)
         arguments, can_run = [*notation(line), *more(line)], f"but {show(truth.cycle_time)} s can run"
         given, advice = answer(*arguments), explain_slowness(line, truth)
         if given is ...:
             raise Unanswered
         if given is None:
-            return Wrong(
+            raise Wrong(
                 f"On the line below your function returns None, for no schedule, {can_run}. {advice}",
                 line,
                 truth,
@@ -57,7 +54,7 @@ def solves_every_line(
         if faults := check(line, schedule):
             rows = ([show(move.start) for move in schedule.moves if move.copy == p] for p in range(degree))
             starts = " and ".join(", ".join(row) for row in rows)
-            return Wrong(
+            raise Wrong(
                 f"{said}, with the starts {starts}. The checker objects: {faults[0]}. "
                 + explain_violation(faults[0], schedule),
                 line,
@@ -65,8 +62,5 @@ def solves_every_line(
             )
         if schedule.cycle_time > truth.cycle_time:
             whole_only = " Times must be real numbers here." if truth.cycle_time.denominator > 1 else ""
-            return Wrong(f"{said}, {can_run}, as drawn. {advice}{whole_only}", line, truth)
-        return None
-
-    first_fault(lines, fault_on)
+            raise Wrong(f"{said}, {can_run}, as drawn. {advice}{whole_only}", line, truth)
     return f"On all {len(tried)} test lines your model finds the optimum, with a schedule that can run."

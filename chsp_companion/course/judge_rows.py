@@ -17,7 +17,7 @@ from chsp_lib.solving import Result, solve
 
 from .answers import need
 from .feedback import Answer, Unanswered, Wrong
-from .judge_models import first_fault
+from .judge_models import shortest_first
 from .slips import explain_slowness, explain_violation
 
 ORDERS_TRIED = 4  # of the orders that can run, on each line
@@ -62,8 +62,7 @@ def orders_that_run(line: Line) -> list[Timing]:
 
 def replaces(answer: Answer, family: str, formulation: str, lines: Sequence[Line]) -> str:
     """The student's rows must do the work of a family, in any order of the moves: no less, and no more."""
-
-    def fault_on(line: Line) -> Wrong | None:
+    for line in shortest_first(lines):
         timings = [t for t in orders_that_run(line) if t.cycle_time and t.cycle_time <= upper_bound(line)]
         cases = [((), timing) for timing in timings[:1]] + [(t.order, t) for t in timings[1:ORDERS_TRIED]]
         for order, truth in cases:
@@ -72,21 +71,18 @@ def replaces(answer: Answer, family: str, formulation: str, lines: Sequence[Line
             result = with_rows(answer, line, formulation, order, without=family)
             if result.schedule and result.violations:
                 fault = result.violations[0]
-                return Wrong(
+                raise Wrong(
                     f"On the line below your rows allow a schedule that cannot run: {fault}. "
                     + explain_violation(fault, result.schedule),
                     line,
                     result.schedule,
                 )
             if result.cycle_time != truth.cycle_time:
-                return Wrong(
+                raise Wrong(
                     f"Your rows forbid the schedule below, which can run. {explain_slowness(line, None)}",
                     line,
                     truth.schedule,
                 )
-        return None
-
-    first_fault(lines, fault_on)
     return (
         f"Your rows allow what can run and nothing else, in the orders that we tried on {len(lines)} lines."
     )
@@ -140,25 +136,21 @@ def _extreme_timings(timing: Timing, bound: Fraction) -> Iterator[tuple[Fraction
 
 def valid_on(answer: Answer, lines: Sequence[Line]) -> None:
     """The student's rows must hold for schedules that can run, whether optimal or not."""
-
-    def fault_on(line: Line) -> Wrong | None:
+    for line in shortest_first(lines):
         try:
             allows = row_test(answer, line, solutions_only=True)
         except LookupError:
             if len(line.operations) < max(len(each.operations) for each in lines):
-                return None  # the rows name a move that only longer lines have
+                continue  # the rows name a move that only longer lines have
             raise
         for timing in orders_that_run(line):
             for period, start in _extreme_timings(timing, upper_bound(line)):
                 schedule = timing.cycle.schedule(period, start, timing.spans)
                 if not allows(period, start) and not check(line, schedule):
                     starts = ", ".join(map(show, schedule.start_times))
-                    return Wrong(
+                    raise Wrong(
                         "Your inequality is not valid: it forbids the schedule below, which can run, "
                         f"with C = {show(period)} and the starts {starts}.",
                         line,
                         schedule,
                     )
-        return None
-
-    first_fault(lines, fault_on)

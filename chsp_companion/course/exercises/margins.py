@@ -10,7 +10,7 @@ from chsp_lib.rules.timing import time_order
 
 from ..answers import best, items, need, number
 from ..feedback import Answer, Wrong, exercise
-from ..judge_models import first_fault
+from ..judge_models import shortest_first
 from ..judge_rows import orders_that_run, with_rows
 from ..lines import COPPER, NICKEL, TIN
 from ..trials import trial_lines
@@ -69,11 +69,11 @@ def first_cycles(answer: Answer) -> str:
     return "So the line is full from the last of those cycles on."
 
 
-def _fault_of_late_lifts(answer: Answer, line: Line) -> Wrong | None:
+def _judge_late_lifts(answer: Answer, line: Line) -> None:
     """The rows must turn the line into one with narrower windows, whatever the order."""
     narrow = _narrowed(line, LATE)
     if narrow is None:
-        return None
+        return
     for order in (timing.order for timing in orders_that_run(line)):
         truth = time_order(narrow, order)
         room = 2 * max(upper_bound(narrow), truth.cycle_time or Fraction(0))
@@ -86,7 +86,7 @@ def _fault_of_late_lifts(answer: Answer, line: Line) -> Wrong | None:
                 late, on_time, outcome = drop, lift, "short"
             else:
                 late, on_time, outcome = lift, drop, "long"
-            return Wrong(
+            raise Wrong(
                 f"Your rows allow the schedule below, in which soak {lift} lasts {show(fault.actual)} s. "
                 f"If move {late} is {LATE} s late and move {on_time} is on time, "
                 f"that soak is too {outcome}.",
@@ -94,10 +94,9 @@ def _fault_of_late_lifts(answer: Answer, line: Line) -> Wrong | None:
                 result.schedule,
             )
         if result.cycle_time != truth.cycle_time:
-            return Wrong(
+            raise Wrong(
                 "Your rows forbid the schedule below, which survives such delays.", line, truth.schedule
             )
-    return None
 
 
 def _just_wide_enough() -> Line:
@@ -112,5 +111,6 @@ def _just_wide_enough() -> Line:
 @exercise
 def late_lifts(answer: Answer) -> str:
     lines = [_just_wide_enough(), COPPER, NICKEL, TIN, *trial_lines(20, soaks=(2, 3, 3))[:-1]]
-    first_fault(lines, lambda line: _fault_of_late_lifts(answer, line))
+    for line in shortest_first(lines):
+        _judge_late_lifts(answer, line)
     return "In every order that we tried, your rows allow the schedules that survive, and no others."

@@ -14,7 +14,7 @@ from chsp_lib.solving import solve
 from ...paper.examples import FOUR_TANKS
 from ..answers import best, changed, items, need, number, timed_by_hand
 from ..feedback import Answer, Unanswered, Wrong, exercise
-from ..judge_models import first_fault
+from ..judge_models import shortest_first
 from ..lines import COPPER, NICKEL, TIN, notation
 from ..trials import trial_lines
 
@@ -119,8 +119,7 @@ def bounds_by_hand(answer: Answer) -> str:
 @exercise
 def own_lower_bound(answer: Answer) -> str:
     need(callable(answer), "The answer should be a function of n, s, d, e, L and U.")
-
-    def fault_on(line: Line) -> Wrong | None:
+    for line in shortest_first([load("ex1"), load("ex2"), *trial_lines(30, "shared", soaks=(3, 4, 5))]):
         n, s, d, _, L, _ = data = notation(line)
         if (given := answer(*data)) is ...:
             raise Unanswered
@@ -129,15 +128,12 @@ def own_lower_bound(answer: Answer) -> str:
             text = (
                 f"On the line below your bound is {show(bound)} s, but {show(optimum.cycle_time)} s can run."
             )
-            return Wrong(f"{text} Do you add up things that may overlap?", line, optimum.schedule)
+            raise Wrong(f"{text} Do you add up things that may overlap?", line, optimum.schedule)
         busy = max(sum(d[i - 1] + L[i] + d[i] for i in range(1, n + 1) if s[i] == tank) for tank in s[1:-1])
         if bound < busy:
-            return Wrong(
+            raise Wrong(
                 f"On the line below your bound is {show(bound)} s, but one tank is taken for {busy} s.", line
             )
-        return None
-
-    first_fault([load("ex1"), load("ex2"), *trial_lines(30, "shared", soaks=(3, 4, 5))], fault_on)
     return "It never exceeds the optimum on our lines, and it counts every visit to a shared tank."
 
 
