@@ -26,11 +26,8 @@ def number(
         return show(truth)
     for slip, reason in (slips or {}).items():
         need(abs(value - slip) > 0.006, reason)
-    raise Wrong(
-        f"{brief(answer)} is too low. {too_low}"
-        if value < truth
-        else f"{brief(answer)} is too high. {too_high}"
-    )
+    need(value > truth, f"{brief(answer)} is too low. {too_low}")
+    raise Wrong(f"{brief(answer)} is too high. {too_high}")
 
 
 def items(answer: Answer, count: int | None, form: str) -> list:

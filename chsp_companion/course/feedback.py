@@ -9,6 +9,7 @@ from chsp_lib.line import Line, Schedule
 from ..display import markup
 
 Answer = Any  # whatever a student passes to `grade`
+MARKS = {True: ("✓ Right.", "#2e9d63"), False: ("✗ Not yet.", "#d9642b"), None: ("✎ Your turn.", "#888")}
 EXERCISES: dict[str, Callable[[Answer], str]] = {}
 
 
@@ -51,18 +52,11 @@ class Feedback:
     message: str
     evidence: str = ""  # a counterexample, as our own markup
 
-    def _parts(self) -> tuple[str, str]:
-        return {
-            True: ("✓ Right.", "#2e9d63"),
-            False: ("✗ Not yet.", "#d9642b"),
-            None: ("✎ Your turn.", "#888"),
-        }[self.correct]
-
     def __repr__(self) -> str:
-        return f"{self._parts()[0]} {self.message}"
+        return f"{MARKS[self.correct][0]} {self.message}"
 
     def _repr_html_(self) -> str:
-        word, colour = self._parts()
+        word, colour = MARKS[self.correct]
         return (
             f'<p style="border-left:4px solid {colour};padding:0.3em 0.7em"><b>{word}</b> '
             f"{markup.escape(self.message)}</p>{self.evidence}"

@@ -16,12 +16,9 @@ FAMILIES = {
 
 
 def explain_violation(fault: Violation, schedule: Schedule) -> str:
-    if (
-        fault.kind == "travel"
-        and schedule.moves[fault.moves[-1]].start < schedule.moves[fault.moves[0]].start
-    ):
-        return FAMILIES["cycle"] + " Move i ends at the tank of operation i + 1."
     if fault.kind == "travel":
+        if schedule.moves[fault.moves[-1]].start < schedule.moves[fault.moves[0]].start:
+            return FAMILIES["cycle"] + " Move i ends at the tank of operation i + 1."
         return (
             "Look at the travel rows. Move i lasts d[i] and ends at the tank of operation i + 1, "
             "and every pair of moves needs its rows, those with move 0 too."

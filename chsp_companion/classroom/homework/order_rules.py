@@ -25,11 +25,9 @@ def rows_for(rule: Rule, draw_arguments: Callable[[Dice, int], tuple[tuple, str]
         arguments, words = draw_arguments(dice, soaks)
         timings = orders_that_run(line)
         kept = [timing.cycle_time for timing in timings if rule(timing.order, *arguments)]
-        return (
-            Case(line, words, arguments=arguments)
-            if len(kept) > 1 and kept[0] != timings[0].cycle_time
-            else None
-        )
+        if len(kept) > 1 and kept[0] != timings[0].cycle_time:
+            return Case(line, words, arguments=arguments)
+        return None
 
     def judge(answer: Answer, case: Case) -> None:
         allows = row_test(answer, case.line, *case.arguments)

@@ -31,14 +31,9 @@ def capstone_order(answer: Answer) -> str:
 def capstone_bounds(answer: Answer) -> str:
     upper, lower = items(answer, 2, "two numbers: UB, and the bound from the anodising tank")
     _, _, d, e, L, _ = notation(ANODISING)
-    slips = {upper_bound(ANODISING) - L[0]: "UB: with one station, the hoist also waits for the next load."}
-    number(
-        upper,
-        upper_bound(ANODISING),
-        "UB takes every move and every soak.",
-        "UB takes each soak's minimum.",
-        slips,
-    )
+    ub = upper_bound(ANODISING)
+    slips = {ub - L[0]: "UB: with one station, the hoist also waits for the next load."}
+    number(upper, ub, "UB takes every move and every soak.", "UB takes each soak's minimum.", slips)
     turnover, advice = d[2] + L[3] + d[3] + e[4, 2], "Share the tank's turnover between its three places."
     number(lower, turnover / 3, advice, advice)
     return "UB will serve as your M."

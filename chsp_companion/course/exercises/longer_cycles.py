@@ -20,17 +20,10 @@ PERIOD, STARTS = 90, [[0, 24, 46, 69], [57, 81, 13, 36]]  # the 2-cycle of gold 
 def copy_soaks(answer: Answer) -> str:
     d, t = notation(GOLD).d, STARTS[1]
     for i, given in enumerate(items(answer, 3, "a list of three numbers"), 1):
-        stay, doubt = (
-            t[i] - (t[i - 1] + d[i - 1]),
-            f"Soak (2, {i}) runs from the end of move (2, {i - 1}) to move (2, {i}).",
-        )
-        number(
-            given,
-            stay % PERIOD,
-            doubt,
-            doubt,
-            {stay: f"Soak (2, {i}) crosses the edge, and gains the whole 2-cycle."},
-        )
+        stay = t[i] - (t[i - 1] + d[i - 1])
+        doubt = f"Soak (2, {i}) runs from the end of move (2, {i - 1}) to move (2, {i})."
+        slips = {stay: f"Soak (2, {i}) crosses the edge, and gains the whole 2-cycle."}
+        number(given, stay % PERIOD, doubt, doubt, slips)
     return "All three lie in their windows."
 
 

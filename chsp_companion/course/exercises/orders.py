@@ -97,14 +97,9 @@ def find_the_contradiction(answer: Answer) -> str:
 def bounds_by_hand(answer: Answer) -> str:
     upper, hoist, tank = items(answer, 3, "three numbers: UB, the hoist's bound and the best tank bound")
     n, _, d, e, L, _ = notation(NICKEL)
-    home = {upper_bound(NICKEL) - e[n + 1, 0]: "UB: the hoist must also come home from the unload station."}
-    number(
-        upper,
-        upper_bound(NICKEL),
-        "UB takes every move and every soak.",
-        "UB takes each soak's minimum.",
-        home,
-    )
+    ub = upper_bound(NICKEL)
+    home = {ub - e[n + 1, 0]: "UB: the hoist must also come home from the unload station."}
+    number(upper, ub, "UB takes every move and every soak.", "UB takes each soak's minimum.", home)
     advice = "The hoist's bound is all the moves, and the shortest e[i + 1, 0] of any move i."
     if exact(hoist, "The hoist's bound") != sum(d) + min(e[i + 1, 0] for i in range(1, n + 1)):
         number(hoist, sum(d) + min(e[i + 1, 0] for i in range(n + 1)), advice, advice)

@@ -64,12 +64,10 @@ def waiting_time(answer: Answer) -> str:
     _, _, d, e, _, _ = notation(COPPER)
     steps = list(pairwise([*Schedule.from_starts(COPPER, PERIOD, STARTS).order, 0]))
     free = PERIOD - sum(d)
+    wrong_trips = sum(e[i, j] for i, j in steps)
     slips = {
         free: "Empty trips are work too.",
-        free
-        - sum(
-            e[i, j] for i, j in steps
-        ): "The trip after move i starts at operation i + 1: it takes e[i + 1, j].",
+        free - wrong_trips: "The trip after move i starts at operation i + 1: it takes e[i + 1, j].",
     }
     advice = "Take the four moves and the four empty trips away from the cycle time."
     value = number(answer, free - sum(e[i + 1, j] for i, j in steps), advice, advice, slips)

@@ -45,16 +45,14 @@ def node_bound(answer: Answer) -> str:
 @exercise
 def search_gap(answer: Answer) -> str:
     incumbent, bounds = 250, [230, 205, 241]
+    gap = 100 * Fraction(incumbent - min(bounds), incumbent)
+    to_highest_bound = 100 * Fraction(incumbent - max(bounds), incumbent)
+    over_the_bound = 100 * Fraction(incumbent - min(bounds), min(bounds))
     slips = {
-        100
-        * Fraction(
-            incumbent - max(bounds), incumbent
-        ): "The optimum may hide in any open node: take the least bound.",
-        100
-        * Fraction(incumbent - min(bounds), min(bounds)): "Divide by the incumbent, and not by the bound.",
+        to_highest_bound: "The optimum may hide in any open node: take the least bound.",
+        over_the_bound: "Divide by the incumbent, and not by the bound.",
     }
     advice = "The gap is (incumbent - bound) / incumbent, here in per cent."
-    gap = 100 * Fraction(incumbent - min(bounds), incumbent)
     return f"The gap is {number(answer, gap, advice, advice, slips)}%."
 
 
@@ -143,10 +141,8 @@ def two_case_cut(answer: Answer) -> str:
 def valid_cut(answer: Answer, line: Line) -> str:
     """The rows must hold on every basic line, and raise the LP bound of imp2 on this one."""
     valid_on(answer, [line, load("ex1"), COPPER, TIN, NICKEL, THREE_BATHS, *trial_lines(80)])
-    before, after = (
-        best(line, "imp2", relax=True),
-        with_rows(answer, line, "imp2", relax=True).cycle_time or 0,
-    )
+    before = best(line, "imp2", relax=True)
+    after = with_rows(answer, line, "imp2", relax=True).cycle_time or 0
     need(
         after > before + Fraction(1, 10**4),
         f"We found no schedule that it forbids, but the bound on {line.name} stays at {float(before):g}.",

@@ -38,11 +38,9 @@ def hasty_cycle(line: Line, order: tuple[int, ...]) -> int:
 def _pushing_pays(dice: Dice) -> Case | None:
     line, (order, words) = dice.line(ROUTE, room=(40, 90)), _an_order(dice)
     least = time_order(line, order).cycle_time
-    return (
-        Case(line, words, order)
-        if least and least.denominator == 1 and least < hasty_cycle(line, order)
-        else None
-    )
+    if least and least.denominator == 1 and least < hasty_cycle(line, order):
+        return Case(line, words, order)
+    return None
 
 
 def _one_maximum_is_to_blame(dice: Dice) -> Case | None:
@@ -97,10 +95,8 @@ def _judge_checker(answer: Answer, case: Case) -> None:
     need(callable(answer), "The answer should be a function.")
     for period, starts in _near_misses(case.line):
         n, _, d, e, L, U = notation(case.line)
-        schedule, said = (
-            Schedule.from_starts(case.line, period, starts),
-            answer(period, [*starts], n, d, e, L, U),
-        )
+        schedule = Schedule.from_starts(case.line, period, starts)
+        said = answer(period, [*starts], n, d, e, L, U)
         need(said in (True, False), f"Your function should return True or False, and not {said!r}.")
         faults = check(case.line, schedule)
         if bool(said) == bool(faults):
