@@ -4,24 +4,13 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 from itertools import cycle
-from typing import NamedTuple
-
-from ortools.sat.python import cp_model
 
 from ..formulations import Model
 from ..line import rounded, show
-from .backends import cpsat
-from .backends.cpsat import FOR_DISJUNCTIONS
+from .backends.cpsat import FOR_DISJUNCTIONS, Run, run_watched
 from .budget import Budget
 
 FINE = 400  # steps in an average move
-
-
-class Run(NamedTuple):
-    status: str
-    solver: cp_model.CpSolver  # holds the values
-    bound: float
-    nodes: int
 
 
 def run(model: Model, budget: Budget) -> Run:
@@ -30,12 +19,12 @@ def run(model: Model, budget: Budget) -> Run:
     """
     stride = _stride(model)
     if stride == 1 or not _minimises_cycle_time(model):
-        return _run(model.problem, budget)
+        return run_watched(model.problem, budget)
 
     coarse = model.problem.clone()
     for x in model.C, *model.t.values():
         coarse.add(x == stride * coarse.new_int_var(0, model.M // stride, ""))
-    best = _run(coarse, replace(budget, time_limit=budget.time_limit / 2), bound_holds=False)
+    best = run_watched(coarse, replace(budget, time_limit=budget.time_limit / 2), bound_holds=False)
     return _bisect(model, best, budget)
 
 
@@ -49,7 +38,9 @@ def _bisect(model: Model, best: Run, budget: Budget) -> Run:
         most = (bound + to_beat - 1) // 2 if halve else to_beat - 1
         problem = model.problem.clone()
         problem.add(model.C <= most)
-        answer = _run(problem, budget, bound_holds=False, stop_after_first_solution=True, **FOR_DISJUNCTIONS)
+        answer = run_watched(
+            problem, budget, bound_holds=False, stop_after_first_solution=True, **FOR_DISJUNCTIONS
+        )
         nodes += answer.nodes
         if answer.status == "infeasible":
             bound = most + 1
@@ -71,11 +62,6 @@ def fine_grid_note(model: Model) -> tuple[str, ...]:
         "and so fine a grid slows CP-SAT down. Round the times or use a larger unit, or name no "
         "formulation: the default method does not depend on the grid",
     )
-
-
-def _run(problem: cp_model.CpModel, budget: Budget, bound_holds: bool = True, **parameters: object) -> Run:
-    status, solver = cpsat.run_watched(problem, budget, bound_holds, **parameters)
-    return Run(status, solver, solver.best_objective_bound, solver.num_branches)
 
 
 def _steps_in_a_move(model: Model) -> float:

@@ -77,9 +77,7 @@ def _with_cause(result: Result, budget: Budget) -> Result:
     out_of_time = budget.spent >= 0.6 * budget.time_limit
     cause = result.cause or (OUT_OF_TIME if out_of_time else "the solver stopped early")
     if result.status == "feasible" and cause != OUT_OF_TIME:
-        return dataclasses.replace(
-            result, cause=cause, notes=(*result.notes, f"there is no proof, as {cause}")
-        )
+        result = dataclasses.replace(result, notes=(*result.notes, f"there is no proof, as {cause}"))
     return dataclasses.replace(result, cause=cause)
 
 

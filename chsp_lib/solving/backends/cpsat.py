@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
+from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
@@ -87,15 +88,23 @@ def run(
     return STATUS.get(status, "unknown"), solver
 
 
+class Run(NamedTuple):
+    status: str
+    solver: cp_model.CpSolver  # holds the values
+    bound: float
+    nodes: int
+
+
 def run_watched(
     model: cp_model.CpModel, budget: Budget, bound_holds: bool = True, **parameters: object
-) -> tuple[str, cp_model.CpSolver]:
+) -> Run:
     """Like `run`, and tell whoever watches about the objective."""
-    if budget.pulse is None:
-        return run(model, budget, None, None, **parameters)
-    on_bound = partial(budget.standing.post, None) if bound_holds else None
-    on_solution = OnSolution(lambda found: budget.standing.post(best=found.objective_value))
-    return run(model, budget, on_solution, on_bound, **parameters)
+    on_solution = on_bound = None
+    if budget.pulse is not None:
+        on_solution = OnSolution(lambda found: budget.standing.post(best=found.objective_value))
+        on_bound = partial(budget.standing.post, None) if bound_holds else None
+    status, solver = run(model, budget, on_solution, on_bound, **parameters)
+    return Run(status, solver, solver.best_objective_bound, solver.num_branches)
 
 
 def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
@@ -139,17 +148,17 @@ def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:
     objective, factor = whole_sum(matrix.cost, 1)
     model.minimize(objective)
     budget.standing.unit = 1 / (scale * factor)
-    status, solver = run_watched(model, budget)
+    status, solver, least, nodes = run_watched(model, budget)
     cause = ""
     if not exact and status in ("optimal", "infeasible"):  # the relaxation may have lost schedules
         status, cause = "feasible" if status == "optimal" else "unknown", "CP-SAT only approximates this MIP"
     if status not in ("optimal", "feasible"):
-        return Outcome(status, cause=cause, nodes=solver.num_branches)
+        return Outcome(status, cause=cause, nodes=nodes)
     values = {
         name: float(solver.value(variable) / step) for name, variable, step in zip(matrix.names, x, steps)
     }
-    bound = (solver.best_objective_bound - 1) / scale if exact else None
-    return Outcome(status, values, bound, cause, nodes=solver.num_branches)
+    bound = (least - 1) / scale if exact else None
+    return Outcome(status, values, bound, cause, nodes=nodes)
 
 
 def _common_factor(matrix: Matrix, grid: int) -> int:
