@@ -83,8 +83,8 @@ def best(line: Line, formulation: str | None = None, **options: Any) -> Fraction
     return result.cycle_time
 
 
-def a_schedule(answer: Answer, line: Line) -> Schedule:
-    """(C, start times), with a solver's round-off taken out."""
+def a_schedule(answer: Answer, line: Line, degree: int | None = None) -> Schedule:
+    """(C, start times), with a solver's round-off taken out. With a `degree`, for just so many carriers."""
 
     def cleaned(given: Answer) -> Any:
         need(
@@ -102,7 +102,10 @@ def a_schedule(answer: Answer, line: Line) -> Schedule:
         return exact(given, "A time").limit_denominator(100)
 
     period, starts = map(cleaned, items(answer, 2, "a pair: the cycle time, and the list of start times"))
-    return Schedule.from_starts(line, period, starts)
+    schedule = Schedule.from_starts(line, period, starts)
+    if degree and schedule.carriers_per_cycle != degree:
+        raise Wrong(f"Give {degree} list(s) of start times, one for each carrier.")
+    return schedule
 
 
 def runs(line: Line, schedule: Schedule) -> None:
@@ -111,10 +114,7 @@ def runs(line: Line, schedule: Schedule) -> None:
 
 
 def optimal(answer: Answer, line: Line, degree: int = 1) -> str:
-    schedule, optimum = a_schedule(answer, line), best(line, degree=degree)
-    need(
-        schedule.carriers_per_cycle == degree, f"Give {degree} list(s) of start times, one for each carrier."
-    )
+    schedule, optimum = a_schedule(answer, line, degree), best(line, degree=degree)
     runs(line, schedule)
     need(
         schedule.cycle_time == optimum,

@@ -45,11 +45,7 @@ def solves_every_line(
                 line,
                 truth,
             )
-        schedule = a_schedule(given, line)
-        need(
-            schedule.carriers_per_cycle == degree,
-            f"Give {degree} list(s) of start times, one for each carrier.",
-        )
+        schedule = a_schedule(given, line, degree)
         said = f"On the line below your model gives {show(schedule.cycle_time)} s"
         if faults := check(line, schedule):
             rows = ([show(move.start) for move in schedule.moves if move.copy == p] for p in range(degree))
