@@ -2,6 +2,7 @@
 
 from chsp_lib.line import InputError, require_known
 
+from ..display.markup import sentence
 from . import exercises
 from .feedback import EXERCISES, Answer, Feedback, Unanswered, Wrong
 from .folder import example_sheet
@@ -19,9 +20,6 @@ def grade(exercise: str, answer: Answer) -> Feedback:
     except Unanswered:
         return Feedback(None, "Replace the three dots with your answer, and run this cell again.")
     except (Wrong, InputError) as fault:
-        text = str(fault)
-        return Feedback(
-            False, text if text.endswith((".", "?")) else f"{text}.", getattr(fault, "evidence", "")
-        )
+        return Feedback(False, sentence(fault), getattr(fault, "evidence", ""))
     except Exception as error:
         return Feedback(False, explain_error(error, answer))

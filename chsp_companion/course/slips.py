@@ -75,9 +75,10 @@ def _likely_cause(error: Exception) -> str:
         return "e and y take both indices in one bracket, as in e[i + 1, j]. The moves are 0 to n."
     if isinstance(error, IndexError):
         return "The moves are 0 to n, and the soaks are 1 to n."
-    if isinstance(error, OSError) and "cbc" in str(error.filename):
+    lacks_cbc = isinstance(error, OSError) and "cbc" in str(error.filename)
+    if lacks_cbc or "Not Available" in str(error):
         return (
-            "PuLP's own solver, CBC, does not run on this machine. "
+            "That solver does not run on this machine. "
             "Run `from chsp_companion.course.highs import HIGHS`, and write `problem.solve(HIGHS)`."
         )
     if "None" in str(error):

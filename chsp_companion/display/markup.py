@@ -93,3 +93,8 @@ def _settings(line: Line) -> str:
     if line.carriers:
         sentences.append(f"The number of carriers is at most {line.carriers}.")
     return " ".join(sentences)
+
+
+def sentence(message: object) -> str:
+    """With a full stop, unless it ends already, as a question may."""
+    return str(message) if str(message).endswith((".", "?")) else f"{message}."

@@ -110,6 +110,10 @@ def _without_seconds(cell: str, column: str, column_unit: str | None) -> str:
                 f"{column} {clock[1]}:{clock[2]} is ambiguous, as the workbook holds it as hours and "
                 f"minutes; {either}, or head the column '{column} (mm:ss)' or '{column} (h:mm)'"
             )
+    if CLOCKS.get(column_unit or "") == 1 and re.fullmatch(r"\d+[.,]\d+", cell):
+        raise InputError(
+            f"{column} {cell} is ambiguous under a heading of minutes:seconds; use a colon, or add s"
+        )
     if CLOCKS.get(column_unit or "") == 60 and split_unit(cell)[1] is None and cell != "0":
         raise InputError(f"{column} is headed h:mm, so it must be a time such as 1:30, not {brief(cell)}")
     return cell

@@ -8,11 +8,10 @@ from difflib import get_close_matches
 from chsp_lib.line import InputError, brief, located
 
 from . import cells, sheet, table
-from .sheet import Sheet
+from .sheet import REMARKS, Sheet
 
 COLUMNS = (*table.COLUMNS, "drip")
 TIMES = (*table.TIMES, "drip")
-REMARKS = re.compile("notes?|comments?|remarks?|description|step|operation|no|id|#|index|unnamed")
 # With one of these words a heading speaks of the bath, even if it starts like ours: "max temperature".
 OF_THE_BATH = re.compile(
     r"temp\w*|°[cf]|volumes?|litres?|liters?|\(l\)|gal\w*|m[3³]|kg|current|voltage|ph|conc\w*|chemi\w*|g/l"
@@ -34,6 +33,7 @@ OTHER_WORDS = {
     ),
     "max": ("maximum", "maximal", "upper", "most", "longest", "limit"),
     "move": ("transfer", "transport", "travel"),
+    "drip": ("drain", "draining", "drainage"),
 }
 
 
@@ -70,28 +70,38 @@ def _ours(found: Sheet) -> dict[int, tuple[str, str]]:
         for place, heading in enumerate(map(sheet.heading, found.header))
         if heading[0] and not REMARKS.fullmatch(heading[0]) and not _merged_with_last(found, place)
     }
-    candidates = {x: heading for x, heading in headings.items() if not _is_of_the_bath(found.header[x])}
+    candidates = {
+        x: heading
+        for x, heading in headings.items()
+        if not _is_of_the_bath(f"{_merged_above(found, x)} {found.header[x]}")
+    }
     beyond_doubt = {name for name, rest in candidates.values() if rest in ("", *cells.UNITS)}
     ours = {
         place: (name, rest)
         for place, (name, rest) in candidates.items()
         if name in COLUMNS and (rest in ("", *cells.UNITS) or name not in beyond_doubt)
     }
-    missing = [name for name in COLUMNS if name not in dict(ours.values())]
+    present = {name for name, _ in ours.values()}
+    if "move" in present:  # then it includes the dripping
+        present.add("drip")
+    missing = [name for name in COLUMNS if name not in present]
     for place in sorted(candidates.keys() - ours.keys()):
         if meant := _slip_for(found.header[place], missing):
             raise InputError(
                 f"{found.grid.cell(found.header_row, place)}: unknown column {brief(found.header[place])}; "
-                f"did you mean {meant!r}? If it is none of ours, start its heading with 'note'"
+                f"did you mean {meant!r}? Give each column a heading of its own, in one row, "
+                "and start it with 'note' if it is none of ours"
             )
     if others := [brief(found.header[place]) for place in headings if place not in ours]:
         where = found.grid.cell(found.header_row, None)
-        warnings.warn(f"{where}: we passed over {', '.join(others)}, as no columns of ours", stacklevel=2)
+        warnings.warn(
+            f"{where}: we passed over {', '.join(others)}; we read only {', '.join(COLUMNS)}", stacklevel=2
+        )
     return ours
 
 
 def _is_of_the_bath(heading: str) -> bool:
-    words = re.findall(r"\(l\)|g/l|°?\w+", heading.lower().replace("[", "(").replace("]", ")"))
+    words = re.findall(r"\(l\)|g/l|°?\w+", heading[:300].lower().replace("[", "(").replace("]", ")"))
     return any(map(OF_THE_BATH.fullmatch, words))
 
 
@@ -110,10 +120,14 @@ def _merged_with_last(found: Sheet, place: int) -> bool:
     return bool(found.grid.name and place and all(row[place] in (row[place - 1], "") for row in rows))
 
 
-def _unit_above(found: Sheet, place: int) -> str:
+def _merged_above(found: Sheet, place: int) -> str:
     """A heading such as "Soak (min)" may be merged over two columns."""
     number, row = found.above[-1] if found.grid.name and found.above else (0, [])
-    if number != found.header_row - 1 or not row or row.count(row[place]) < 2:
-        return ""
-    stated = re.search(r"[(\[](.*)[)\]]$", row[place])
-    return " ".join(re.findall(r"\w+", stated[1].lower())) if stated else ""
+    return row[place] if number == found.header_row - 1 and row and row.count(row[place]) > 1 else ""
+
+
+def _unit_above(found: Sheet, place: int) -> str:
+    stated = re.search(r"[(\[](.*)[)\]]$|\bin (\w+)$", _merged_above(found, place)[-100:].lower())
+    if stated and stated[2] in cells.UNITS:
+        return stated[2]
+    return " ".join(re.findall(r"\w+", stated[1] or "")) if stated else ""

@@ -10,7 +10,7 @@ from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, plural, round
 from chsp_lib.line.route import MoveTime, check_size, check_stops
 from chsp_lib.line.validation import RoutePlace
 
-from . import cells, columns, settings, sheet, twins
+from . import cells, columns, settings, sheet, twins, unit_doubts
 from .columns import COLUMNS, TIMES
 from .hoist import Hoist, Working
 from .sheet import Grid
@@ -125,7 +125,7 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
         if not isinstance(error.place, RoutePlace):
             raise
         raise InputError(f"{place(error.place.operation, error.place.field)}: {error.cause}") from None
-    for doubt in route.doubts():
+    for doubt in *route.doubts(), *unit_doubts.find(found, places, units):
         warnings.warn(doubt, stacklevel=2)
     return Reading(line, route.workings, hoist, from_sheet=True)
 
@@ -161,7 +161,7 @@ def _unit(units: dict[str, str], times: list[str]) -> str:
 
 def _ends_in_a_total(records: list[dict[str, str]]) -> bool:
     """A station may be called Total too, but then a move leads to it, and none away."""
-    if len(records) < 2 or tank_key(records[-1]["tank"]) not in ("total", "totals", "sum"):
+    if len(records) < 2 or not {"total", "totals", "sum"} & {*tank_key(records[-1]["tank"]).split()}:
         return False
     moves = [record.get("move", "") for record in records[-2:]]
     return [move == "0" or cells.is_blank(move, "move") for move in moves] != [False, True]

@@ -10,7 +10,7 @@ from chsp_lib.files.names import tank_key
 from chsp_lib.line import InputError, brief, whole
 
 from . import cells
-from .sheet import ROWS, Grid, Row, Sheet, record
+from .sheet import REMARKS, ROWS, Grid, Row, Sheet, record
 
 # By the words of a name, in any order, and without those in FILLERS.
 NAMES = {
@@ -35,13 +35,14 @@ REFUSED = {
     "associated": "write 'stations', and beside it 'associated' or 'dissociated'",
     "dissociated": "write 'stations', and beside it 'associated' or 'dissociated'",
     "hoists": "we schedule one hoist",
+    "cranes": "we schedule one hoist",
 }
 SETTINGS_SHEET = re.compile("setting|hoist|parameter", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[](.*)[)\]]|\b([a-z]+\s*/\s*[a-z]+|s|sec|min)\s*$")
 
 
 class Setting(NamedTuple):
-    name: str  # one of NAMES, or else the words of a name that we do not know
+    name: str  # one of NAMES, or else the name as it was written
     value: str  # with the unit, wherever that was written
     place: str
 
@@ -65,7 +66,7 @@ def setting_in(grid: Grid, row: Row) -> Setting | None:
         value += f",{beside}?"
     unit = (stated[1] or stated[2]) if stated else beside if _UNIT.fullmatch(beside) else ""
     value = f"{value} {unit if value[-1].isdigit() else ''}".strip()
-    return Setting(name or words, value, grid.cell(number, x))
+    return Setting(name or label.strip(), value, grid.cell(number, x))
 
 
 def split_off(
@@ -85,20 +86,30 @@ def split_off(
             among_titles = grid is table.grid and number < table.header_row
             if setting.name in NAMES:
                 known.append(setting)
-            elif _is_suspect(setting) or not among_titles:
+            elif _is_suspect(setting) or not (among_titles or REMARKS.fullmatch(setting.name)):
                 unknown.append(f"{setting.place}: we passed over the unknown setting {brief(setting.name)}")
+    for grid in grids:
+        if grid.name and not any(grid is region for region, _ in regions):
+            strays = (setting_in(grid, row) for row in grid.rows[:20])
+            unknown += [
+                f"{stray.place}: we passed over {stray.name}, as that sheet is not called 'settings'"
+                for stray in strays
+                if stray and stray.name in NAMES
+            ]
     if unknown:
-        warnings.warn(f"{'; '.join(unknown[:10])}. We know {', '.join(NAMES)}", stacklevel=2)
+        warnings.warn(f"{'; '.join(unknown[:10])}. Our settings are {', '.join(NAMES)}", stacklevel=2)
     return table._replace(rows=table.rows[:end]), by_name(known)
 
 
 def _is_suspect(setting: Setting) -> bool:
-    """Whether an unknown setting is much like one of ours. One that would change the line is refused."""
-    for word in setting.name.split():
-        one_hoist = (word, setting.value) == ("hoists", "1")
-        if word in REFUSED and setting.name in (word, f"{word} number", f"{word} stations") and not one_hoist:
-            raise InputError(f"{setting.place}: unknown setting {word!r}; {REFUSED[word]}")
-    return bool(get_close_matches(setting.name, NAMES, cutoff=0.8))
+    """Whether an unknown setting is unlike a title. One that would change the line is refused."""
+    words = set(setting.name.split()).difference(FILLERS, ("number", "stations"))
+    if len(words) == 1 and (word := words.pop()) in REFUSED:
+        if word in ("hoists", "cranes") and setting.value == "1":
+            return False
+        raise InputError(f"{setting.place}: unknown setting {word!r}; {REFUSED[word]}")
+    is_amount = re.fullmatch(r"[\d.,:]+ ?[a-z/]*", setting.value)
+    return bool(is_amount or get_close_matches(setting.name, NAMES, cutoff=0.8))
 
 
 def _end_of_route(table: Sheet, places: Mapping[str, int]) -> int:

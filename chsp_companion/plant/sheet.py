@@ -16,6 +16,7 @@ ROWS, COLUMNS = 1000, 100  # a line and its titles fit many times over; cells be
 DELIMITERS = ",;\t|"
 ALIASES = {"minimum": "min", "maximum": "max", "pos": "position", "dripping": "drip", "places": "capacity"}
 ALIASES |= {"bath": "tank", "station": "tank"}
+REMARKS = re.compile("notes?|comments?|remarks?|description|step|operation|no|id|#|index|unnamed")
 Row = tuple[int, list[str]]  # its number in the file, and its cells
 
 
@@ -131,7 +132,7 @@ def _with_units(table: Sheet, columns: Collection[str]) -> Sheet:
     under = dict(enumerate(table.rows[0][1])) if table.rows else {}
     ours = [under.get(x, "") for x, cell in enumerate(table.header) if heading(cell)[0] in columns]
     units = [" ".join(re.findall(r"\w+", cell.lower())).removeprefix("in ") for cell in ours]
-    if not set(units).intersection(cells.UNITS) or re.search(r"\b\d", " ".join(units)):
+    if not ({*units} & {*cells.UNITS} or "°" in "".join(ours)) or re.search(r"\b\d", " ".join(units)):
         return table
     header = list(table.header)
     for x, cell in enumerate(header):
@@ -157,7 +158,7 @@ def check_width(table: Sheet, number: int, row: list[str]) -> None:
     for place, cell in enumerate(row):
         if cell and place not in headed:
             advice = (
-                "is a decimal comma splitting a number?"
+                "does a column lack its heading, or is a decimal comma splitting a number?"
                 if table.grid.delimiter == ","
                 else "head a column of remarks 'note'"
             )

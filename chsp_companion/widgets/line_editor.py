@@ -29,6 +29,7 @@ from .typed_rows import doubts, line_of, rows_of
 from .views import View, view_of
 
 T = TypeVar("T")
+NOT_OPENED = "<b>Not opened.</b> "
 
 
 class Brought(NamedTuple):
@@ -107,7 +108,7 @@ class Editor(Live):
         """A file that cannot be read leaves the table as it was."""
         reading, notes = _attempt(reader)
         if isinstance(reading, InputError):
-            self.message.value = "<b>Not opened.</b> " + markup.escape(f"{reading}{notes}")
+            self.message.value = NOT_OPENED + markup.escape(f"{reading}{notes}")
             return False
         self.add_class("chsp-busy")  # a long table takes a moment to fill
         self._fill(reading.line)
@@ -122,6 +123,8 @@ class Editor(Live):
     def _bring(self, data: bytes, name: str) -> None:
         schedule, notes = _attempt(lambda: files.parse_schedule(data, name, _line_of(self._draft())))
         self._brought: Brought | None = Brought(name, schedule, notes)
+        if self.message.value.startswith(NOT_OPENED):  # it would seem to speak of this file
+            self.message.value = "" if self.cells else _routes(self._base)
         self.refresh()
 
     def _fill(self, line: Line) -> None:
@@ -214,7 +217,8 @@ class Editor(Live):
             view = view_of(solve(line, time_limit=seconds), self._drawing)
             return replace(view, text=view.text + _notes(doubts(draft.rows, draft.base)))
         if isinstance(brought.schedule, InputError):
-            return View(f"Your schedule was not checked: {brought.schedule}.{brought.notes}", line=line)
+            why = markup.sentence(brought.schedule)
+            return View(f"Your schedule was not checked: {why}{brought.notes}", line=line)
         view = view_of((line, brought.schedule), self._drawing)
         view = replace(view, text=f"Your schedule {brought.filename}. {view.text}{brought.notes}")
         if is_rejected(view):

@@ -187,7 +187,7 @@ class Live(w.VBox):
                 made = View("At these values the function returns nothing, and prints nothing.")
             view = view_of(made, self._canvas)
         except InputError as error:
-            return View(f"These values do not work: {error}.")
+            return View(f"These values do not work: {markup.sentence(error)}")
         return replace(view, png=view.png or side.png()).saying(side.printed)
 
     def _answer(self, request: threading.Event, values: dict[str, object]) -> None:

@@ -32,7 +32,7 @@ def read(path: Path) -> list[dict[str, str]]:
     own_columns, rows, _ = _contents(path)
     if own_columns:
         names = ", ".join(map(brief, own_columns))
-        warnings.warn(f"{path}: we passed over {names}, as no columns of ours", stacklevel=2)
+        warnings.warn(f"{path}: we passed over your own {names}", stacklevel=2)
     return [dict(zip(COLUMNS, row)) for row in rows]
 
 

@@ -50,3 +50,10 @@ def test_an_answer_that_runs_cbc_is_told_what_to_use():
         problem.solve()
 
     assert "problem.solve(HIGHS)" in grade("pulp-model", answer).message
+
+
+def test_an_answer_that_asks_for_pulps_own_highs_is_told_what_to_use():
+    def answer(*data):
+        raise pulp.PulpSolverError("HiGHS: Not Available")
+
+    assert "problem.solve(HIGHS)" in grade("pulp-model", answer).message

@@ -73,7 +73,7 @@ def test_columns_of_ones_own_in_the_results_are_passed_over_and_kept(tmp_path):
     before, table = runner.read(path), pd.read_csv(path, dtype=str)
     table.insert(3, "My note", ["slow; why?", "fine"])
     table.to_csv(path, index=False, sep=";")
-    with pytest.warns(UserWarning, match="passed over 'My note'"):
+    with pytest.warns(UserWarning, match="passed over your own 'My note'"):
         assert runner.read(path) == before
         assert list(runner.run(runner.still_to_do(JOBS, path), path)) == JOBS[2:]
         assert len(runner.read(path)) == len(JOBS)

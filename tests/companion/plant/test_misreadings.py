@@ -255,7 +255,7 @@ def test_other_unknown_settings_are_passed_over_by_their_names():
         read("carrier,2\n" + SHEET)
     with pytest.raises(chsp.InputError, match="we schedule one hoist"):
         read("Number of hoists,2\n" + SHEET)
-    assert read("Author,QA\n" + SHEET + "carriers,2\n") == CLEAN.replace(carriers=2)
+    assert read("Author,QA\nHoists,1\n" + SHEET + "carriers,2\n\nNote: by QA\n") == CLEAN.replace(carriers=2)
 
 
 def test_a_station_after_an_empty_row_is_no_setting():
@@ -359,4 +359,57 @@ def test_control_characters_do_not_make_plain_text_a_guess():
 
 def test_tanks_that_a_spreadsheet_saved_with_decimals():
     text = "move,from,to,lift,soak,cycle\n0,0.0,1.0,0,,160\n1,1.0,2.0,50,40,160\n2,2.0,0.0,20,120,160\n"
-    assert not chsp.check(line := chsp.load("ex1"), parse_schedule(text.encode(), "moves.csv", line))
+    line = chsp.load("ex1")
+    assert not chsp.check(line, parse_schedule(text.encode(), "moves.csv", line))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (SHEET.replace("200", "4 min"), "cell C3: we took 150 for seconds, though the max beside it is not"),
+        ("All times in minutes\n" + SHEET, "cell A1 says 'All times in minutes'.*for seconds"),
+        (SHEET + "\n* The soaks are given in min as measured\n", "cell A7 says.*for seconds"),
+        (with_columns("note", "min"), "cell A2 says 'min'.*for seconds"),
+        ("Number of racks,1\n" + SHEET, "cell B1: we passed over the unknown setting 'number of racks'"),
+        ("Drip time (s),10\n" + TEXT, r"unknown setting 'drip time \(s\)'"),
+        (SHEET + "\nLoad/unload,same station\n", "unknown setting 'load/unload'"),
+        (
+            xlsx(small(9), more=[("Crane", [["carriers", 1]])]),
+            "sheet 'Crane', cell B1: we passed over carriers",
+        ),
+    ],
+    ids=range(8),
+)
+def test_what_may_bear_on_the_times_is_not_passed_over_in_silence(text, words):
+    with pytest.warns(UserWarning, match=words):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (SHEET.replace("min", "min (mm:ss)").replace("150", "2.30"), "cell C3.*2.30 is ambiguous"),
+        ("Cranes,2\n" + SHEET, "we schedule one hoist"),
+        (TEXT.replace("drip (s)", "Drain time (s)"), "did you mean 'drip'"),
+    ],
+    ids=range(3),
+)
+def test_what_would_change_the_times_is_refused(text, words):
+    with pytest.raises(chsp.InputError, match=words):
+        read(text)
+
+
+def test_a_heading_that_is_merged_over_min_and_max_says_what_they_are():
+    rows = [
+        ["tank", "position (s)", "min", "max", "move (s)"],
+        ["In", 0, None, None, 5],
+        ["Acid", 2, 2, 3, 5],
+    ]
+    rows.append(["Out", 4])
+    assert least_soak(xlsx([[None, None, "Immersion in minutes"], *rows], merged=["C1:D1"])) == 120
+    with pytest.warns(UserWarning, match="passed over 'min', 'max'"):
+        assert least_soak(xlsx([[None, None, "Temperature °C"], *rows], merged=["C1:D1"])) == 0
+
+
+def test_a_total_under_a_longer_name():
+    assert read(SHEET + "Cycle total,,180,200,32.5\n") == CLEAN
