@@ -137,9 +137,9 @@ def _end_of_route(table: Sheet, places: Mapping[str, int]) -> int:
     return end
 
 
-def by_name(found: Iterable[Setting | None]) -> dict[str, Setting]:
+def by_name(found: Iterable[Setting]) -> dict[str, Setting]:
     settings: dict[str, Setting] = {}
-    for setting in filter(None, found):
+    for setting in found:
         if (first := settings.setdefault(setting.name, setting)).value != setting.value:
             raise InputError(
                 f"{setting.place}: {setting.name} is {brief(setting.value)} here, "

@@ -14,21 +14,18 @@ ADVICE = "but we took soaks with no unit for seconds. If they are not, head the 
 
 def find(table: Sheet, places: Mapping[str, int], units: Mapping[str, str]) -> Iterator[str]:
     bare = [column for column in ("min", "max") if column in places and column not in units]
-    plain = {
-        (number, column): cell
-        for number, row in table.rows
-        for column in bare
-        if re.fullmatch(r"[\d.,]+", cell := record(row, places)[column]) and cell.strip("0.,")
-    }
+    any_plain = False
     for number, row in table.rows:
-        in_larger_units = [c for c in bare if (cells.split_unit(record(row, places)[c])[1] or 1) > 1]
-        for column in bare:
-            if in_larger_units and (number, column) in plain:
-                yield (
-                    f"{table.grid.cell(number, places[column])}: we took {plain[number, column]} "
-                    f"for seconds, though the {in_larger_units[0]} beside it is not; give it its unit"
-                )
-    if plain:
+        soak = record(row, places)
+        plain = [c for c in bare if re.fullmatch(r"[\d.,]+", soak[c]) and soak[c].strip("0.,")]
+        in_larger_units = [c for c in bare if (cells.split_unit(soak[c])[1] or 1) > 1]
+        any_plain |= bool(plain)
+        if plain and in_larger_units:
+            yield (
+                f"{table.grid.cell(number, places[plain[0]])}: we took {soak[plain[0]]} for seconds, "
+                f"though the {in_larger_units[0]} beside it is not; give it its unit"
+            )
+    if any_plain:
         yield from _first_hint(table, places)
 
 

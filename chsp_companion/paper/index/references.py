@@ -66,8 +66,8 @@ def search(query: str) -> list[Item]:
     expect(query, str, 'a reference in quotes, such as "(14)", "Table 7" or "§3.2.5"')
     plain = unicodedata.normalize("NFKC", query).lower()
     typed = "".join(re.sub(r"(?<=\d)\s+(?=\d)", ",", plain).split())  # 3 4 is not 34
-    if re.fullmatch(r"\d{3,}(\.\d+)?", typed) and having(typed):  # a cycle time or a year
-        return having(typed)
+    if re.fullmatch(r"\d{3,}(\.\d+)?", typed) and (found := having(typed)):  # a cycle time or a year
+        return found
     if found := _numbered(typed) or having(query):
         return found
     known = [word for word in query.split() if word.isalpha() and 0 < len(having(word)) < len(contents())]
