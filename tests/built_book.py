@@ -7,7 +7,8 @@ from zipfile import is_zipfile
 from places import ROOT
 
 LESSONS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))[1:]
-PAGES = [path.stem for path in LESSONS] + ["index", "glossary", "the-paper", "errata", "lecture"]
+PAGES = [path.stem for path in LESSONS]
+PAGES += ["index", "glossary", "the-paper", "errata", "lecture", "your-line"]
 
 
 class Links(HTMLParser):

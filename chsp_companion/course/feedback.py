@@ -1,12 +1,13 @@
 """What a student hears back."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from chsp_lib.line import Line, Schedule
 
-from ..display import alt_texts, markup
+from ..display import alt_texts, markup, svg
 
 Answer = Any  # whatever a student passes to `grade`
 MARKS = {True: ("✓ Right.", "#2e9d63"), False: ("✗ Not yet.", "#d9642b"), None: ("✎ Your turn.", "#888")}
@@ -38,6 +39,8 @@ class Wrong(Exception):
             0 <= t < self.schedule.cycle_time for t in self.schedule.start_times
         ):
             return tables
+        if sys.platform == "emscripten":  # a browser has no matplotlib
+            return tables + svg.diagram(self.line, self.schedule)
         from chsp_lib.diagram.draw import height_for, time_way
         from chsp_lib.diagram.style import new_figure, picture_bytes
 

@@ -10,7 +10,9 @@ from .model import Kind
 
 def load_whole(module: str) -> None:
     """Ctrl-C in the middle of loading a compiled module breaks it, and reaches the main thread only."""
-    if module not in sys.modules:
+    if sys.platform == "emscripten":  # a browser has no threads, and no Ctrl-C
+        import_module(module)
+    elif module not in sys.modules:
         with ThreadPoolExecutor(1) as pool:
             pool.submit(import_module, module).result()
 

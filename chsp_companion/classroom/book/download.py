@@ -12,14 +12,19 @@ from ...paper.course_files import course_files
 from .links import DOWNLOAD
 
 
-def write_download(site: Path) -> None:
+def package_files() -> dict[str, Path]:
+    """The two packages and the lines, by their places in a clone."""
     root = Path(__file__).parents[3]
-    files = {f"notebooks/{name}": path for name, path in course_files().items()}
-    files |= {f"instances/{path.name}": path for path in bundled("instances").glob("*.json")}
-    files["docs/errata.md"] = bundled("docs") / "errata.md"
+    files = {f"instances/{path.name}": path for path in bundled("instances").glob("*.json")}
     for path in *(root / "chsp_lib").rglob("[!.]*.*"), *(root / "chsp_companion").rglob("[!.]*.*"):
         if not {"_bundled", "__pycache__", ".ipynb_checkpoints"} & set(path.relative_to(root).parts):
             files[path.relative_to(root).as_posix()] = path
+    return files
+
+
+def write_download(site: Path) -> None:
+    files = package_files() | {f"notebooks/{name}": path for name, path in course_files().items()}
+    files["docs/errata.md"] = bundled("docs") / "errata.md"
     with ZipFile(site / f"{DOWNLOAD}.zip", "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
         for name, path in sorted(files.items()):
             archive.write(path, f"{DOWNLOAD}/{name}")

@@ -1,6 +1,5 @@
 """Run a notebook's widgets over their settings, and keep what each setting shows as a file."""
 
-import ast
 import hashlib
 import html
 import io
@@ -21,6 +20,7 @@ from ...widgets.line_editor import Editor
 from ...widgets.live import Live
 from ...widgets.playing import Player
 from ...widgets.views import View
+from ..cells import run_cell
 from .dials import dials_of, one_at_a_time, settings_of, values_of
 from .links import HOW_TO_RUN, to_pages
 from .mathml import typeset_within
@@ -39,18 +39,6 @@ def panels_of(path: Path) -> Iterator[tuple[nbformat.NotebookNode, Live]]:
                 raise InputError(f"{path.name}, cell {number}: {type(error).__name__}: {error}") from error
             if isinstance(value, Live):
                 yield cell, value
-
-
-def run_cell(source: str, names: dict[str, object]) -> object:
-    """The value of the cell's last expression, as a notebook would show it."""
-    tree = ast.parse(source)
-    last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
-    exec(compile(tree, "cell", "exec"), names)
-    return (
-        eval(compile(ast.Expression(last.value), "cell", "eval"), names)
-        if isinstance(last, ast.Expr)
-        else None
-    )
 
 
 def compute(path: Path, site: Path) -> dict[str, str]:

@@ -11,10 +11,11 @@ from ...course.editions import is_way_back
 from ...display import markup
 from ...paper.index import contents
 from ...paper.index.lessons import lessons_on
+from .exercises import editor, runs_in_the_book
 from .links import DOWNLOAD, HOW_TO_RUN, to_pages, to_sources
 
 SHOWN = ("image/png", "text/html", "text/markdown", "text/plain")
-TO_BE_CHECKED = f'To have your answer checked, <a href="{HOW_TO_RUN}">run the notebook</a>.'
+TO_BE_CHECKED = f'This exercise does not run in a browser: it <a href="{HOW_TO_RUN}">needs the notebook</a>.'
 A_TASK = f'For the next task you must <a href="{HOW_TO_RUN}">run the notebook</a>.'
 A_STILL = f'This is a still picture. To use the controls, <a href="{HOW_TO_RUN}">run the notebook</a>.'
 RUNNING = "## Running the notebooks\n"
@@ -28,8 +29,11 @@ def page(path: Path, panels: Mapping[str, str]) -> NotebookNode:
     """`panels` has the HTML of the widgets that work in the book, by their cells' ids."""
     notebook = nbformat.read(path, as_version=4)
     notebook.cells = [cell for cell in notebook.cells if not is_way_back(cell)]
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
+    for place, cell in enumerate(notebook.cells):
+        if runs_in_the_book(cell):
+            cell.outputs = [_html(editor(cell, notebook.cells[:place]))]
+            cell.metadata.tags = ["remove-input"]
+        elif cell.cell_type == "markdown":
             cell.source = to_sources(cell.source).replace(RUNNING, RUNNING + OFFER)
             if "needs-a-kernel" in cell.metadata.get("tags", []):
                 cell.source = f'<p class="chsp-note">{A_TASK}</p>\n\n{cell.source}'

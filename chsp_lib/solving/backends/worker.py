@@ -84,6 +84,8 @@ _idle: dict[tuple[int, bool], list[Helper]] = {}  # by thread count, and by whet
 
 def call(solver: str, budget: Budget, function: Callable[..., Outcome], *arguments: object) -> Outcome:
     """Run `function(budget, *arguments)` in a helper."""
+    if sys.platform == "emscripten":  # a browser has no processes
+        return function(budget, *arguments)
     kind = budget.threads, solver == "gurobi"
     helper, answer = _take(*kind), None
     ask = partial(helper.ask, budget.standing)
