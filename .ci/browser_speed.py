@@ -20,6 +20,7 @@ from jupyter_lab import FLAGS, chromium, running, serving, window  # noqa: E402
 
 OPENING = 'import chsp_lib as chsp\nfrom chsp_lib import widgets as ui\nline = chsp.load("philu")\n'
 DIAGRAM = ".chsp-area > svg"  # its label has the start times
+ROUNDS = 3
 NOTEBOOKS = {
     "player": "ui.player(chsp.solve(line))",
     "ours": "ui.tweak(line)",
@@ -56,7 +57,7 @@ PAINTED = """selector => {
 }"""
 
 
-def delays(page: Page, handle: str, shown: str, keys: list[str]) -> str:
+def delays(page: Page, handle: str, shown: str, keys: list[str]) -> list[float]:
     times = []
     page.locator(handle).first.focus()
     for key in keys:
@@ -64,6 +65,10 @@ def delays(page: Page, handle: str, shown: str, keys: list[str]) -> str:
         page.evaluate(PAINTED, shown)
         page.keyboard.press(key)
         times.append(page.evaluate("painted"))
+    return times
+
+
+def in_words(times: list[float]) -> str:
     return f"{median(times):.0f} ms in the median, and {quantiles(times, n=10)[-1]:.0f} ms for 9 in 10"
 
 
@@ -83,13 +88,19 @@ def in_jupyterlab(browser: Browser, home: Path) -> None:
             print(
                 f"player: {playing:.1f} frames a second, of {idle:.1f} on an idle page ({playing / idle:.2f})"
             )
-            print("scrubbing:", delays(page, ".chsp-clock", ".chsp-cursor", ["PageUp", "PageDown"] * 10))
-        for name, shown in ("ours", DIAGRAM), ("plain", ".chsp-live img"):
+            scrubbing = delays(page, ".chsp-clock", ".chsp-cursor", ["PageUp", "PageDown"] * 10)
+            print("scrubbing:", in_words(scrubbing))
+        times: dict[str, list[float]] = {"ours": [], "plain": []}
+        # By turns, as a shared machine changes its pace from one minute to the next.
+        for name, shown in [("ours", DIAGRAM), ("plain", ".chsp-live img")] * ROUNDS:
             with running(lab, f"{name}.ipynb", height=1400) as page:
                 page.wait_for_selector(shown)
                 page.wait_for_timeout(2000)
                 keys = ["ArrowLeft"] * 5 + ["ArrowRight"] * 20
-                print(f"slider, {name}:", delays(page, ".noUi-handle", shown, keys), flush=True)
+                times[name] += delays(page, ".noUi-handle", shown, keys)
+        for name in times:
+            print(f"slider, {name}: {in_words(times[name])}")
+        print(f"ours is {median(times['plain']) / median(times['ours']):.1f} times as quick", flush=True)
 
 
 def in_the_book(browser: Browser, folder: Path) -> None:
@@ -100,10 +111,8 @@ def in_the_book(browser: Browser, folder: Path) -> None:
         times[path.stem] = page.evaluate("new Promise(requestAnimationFrame).then(() => performance.now())")
         painted += page.evaluate("performance.getEntriesByType('paint').slice(-1).map(p => p.startTime)")
         if path.stem == "01-first-line":
-            print(
-                "the book's slider:",
-                delays(page, ".chsp-slider input", f".chsp-frame {DIAGRAM}", ["ArrowRight"] * 20),
-            )
+            steps = delays(page, ".chsp-slider input", f".chsp-frame {DIAGRAM}", ["ArrowRight"] * 20)
+            print("the book's slider:", in_words(steps))
         page.close()
     slowest = max(times, key=times.__getitem__)
     print(f"a page is painted in {median(painted):.0f} ms, and ready in {median(times.values()):.0f} ms")

@@ -31,6 +31,8 @@ def run(options: Namespace) -> int:
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={course}"]
     command.append(f"--LabApp.default_url=/lab/tree/{page}")
     command += [f"--{name}={value}" for name, value in given.items() if value] + options.rest
+    if not any("gateway" in word.lower() or "connection_class" in word for word in options.rest):
+        command.append(f"--ServerApp.kernel_websocket_connection_class={__package__}.connection.Prompt")
     if os.name == "posix":
         if os.geteuid() == 0:  # as in many containers, where Jupyter would otherwise refuse to start
             command.append("--allow-root")

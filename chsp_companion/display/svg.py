@@ -37,15 +37,15 @@ def checked_plot(line: Line, schedule: Schedule | HasSchedule, **options: Any) -
     return Plot(line, *drawable(line, schedule), **options)
 
 
-def painted(plot: Plot | str, alt: str = "", height: int = 0) -> str:
-    """`height` is in points. A title alone stands for a result that has no schedule."""
+def painted(plot: Plot | str, alt: str = "", height: int = 0, roomy: bool = False) -> str:
+    """`height` is in points. A title alone stands for no schedule. `roomy` leaves the narrower labels out."""
     if isinstance(plot, str):
         return f'<div class="chsp-plot">{_text("title", plot)}{_text("time", "no schedule")}</div>'
     height, (time, tank) = height or round(72 * (height_for(plot.line) - 1.1)), plot.axis_names()
     grid = [Mark("grid", [(x, row) for x in plot.across], 0.7, INKS.faint) for row in plot.tank_names()]
     picture = f'<svg class="inside">{_elements(plot, grid + paths(plot, (0, height), INKS))}</svg>'
     style = f"--height:{height}pt"
-    for layout, (width, letters) in LAYOUTS.items():
+    for layout, (width, letters) in list(LAYOUTS.items())[-1 if roomy else 0 :]:
         names = labels_of(list(plot.tank_names().values()), letters, one_line)
         margin = round(6 + 10 * max(map(ems, names)))
         marks = annotations(plot, (width - margin, height), INKS) + _scales(plot, names, width - margin)

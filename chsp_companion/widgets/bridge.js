@@ -51,16 +51,19 @@ function render({ model, el }) {
   const panel = () => el.closest(".chsp-live");
   const answer = () => panel()?.querySelector(".chsp-words :is(.chsp-diagrams, p)");
   let old = null;
+  let pingTimer = null;
+  // A new answer is sign of life enough.
+  const askUnlessAnswered = () => (answer() === old ? model.send({ ping: true }) : answered({ pong: true }));
   function touched() {
-    old = answer();
+    if (answer() !== old) answered({ pong: true });
     if (timer) return;
+    old = answer();
     timer = setTimeout(() => panel()?.classList.add("chsp-silent"), HEAD_START + PATIENCE);
-    // A new answer is sign of life enough.
-    setTimeout(() => (answer() === old ? model.send({ ping: true }) : answered({ pong: true })), HEAD_START);
+    pingTimer = setTimeout(askUnlessAnswered, HEAD_START);
   }
   function answered(message) {
     if (!message.pong) return;
-    clearTimeout(timer);
+    [timer, pingTimer].forEach((each) => clearTimeout(each));
     timer = null;
     panel()?.classList.remove("chsp-silent");
   }
@@ -73,7 +76,17 @@ function render({ model, el }) {
   listen("keydown", shareTheKeys);
   listen("click", dropASecondClick);
   model.on("msg:custom", answered);
+  // The kernel is quicker if it need not place a diagram's labels for the narrower widths too.
+  const resizing = new ResizeObserver(() => {
+    const area = panel()?.querySelector(".chsp-answer .chsp-area");
+    if (!area?.checkVisibility()) return;
+    model.set("roomy", Boolean(getComputedStyle(area).getPropertyValue("--roomy")));
+    model.save_changes();
+  });
+  const shown = setInterval(() => panel() && (resizing.observe(panel()), clearInterval(shown)), 200);
   return () => {
+    clearInterval(shown);
+    resizing.disconnect();
     listening.abort();
     model.off("msg:custom", answered);
   };

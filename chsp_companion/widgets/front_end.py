@@ -59,6 +59,7 @@ class Rendered(w.Output):
 
 class Bridge(anywidget.AnyWidget):
     _esm = svg.SCRIPT + Path(__file__).with_name("bridge.js").read_text(encoding="utf-8")
+    roomy = traitlets.Bool().tag(sync=True)  # whether the panel has room for a diagram's widest labels
 
     def __init__(self) -> None:
         super().__init__()

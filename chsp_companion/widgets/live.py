@@ -2,6 +2,7 @@
 
 import inspect
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -18,13 +19,14 @@ from chsp_lib.line import InputError, Line, brief
 from chsp_lib.rules.timing import Timing
 from chsp_lib.solving import Result
 from chsp_lib.solving.stopping import Stopped, stoppable
-from chsp_lib.solving.watching import in_a_browser, shown_by
+from chsp_lib.solving.watching import in_a_browser, kernel, shown_by
 
 from ..display import alt_texts, markup
 from . import front_end, side_output
 from .views import View, view_of
 
 BLINK = 0.1  # seconds; an answer that comes sooner needs no message to say that we are working
+PAINTING = 0.035  # seconds that the browser gets for our picture alone
 
 
 def row(children: Sequence[w.Widget], **layout: str) -> w.Box:
@@ -77,6 +79,7 @@ class Live(w.VBox):
         self._show(self._compute(self._values()))
         for control in controls.values():
             control.observe(self.refresh, "value")
+        self.bridge.observe(self._paint, "roomy")
         _PANELS.add(self)
         front_end.on_interrupt(_stop_all)
 
@@ -120,6 +123,10 @@ class Live(w.VBox):
                 self._job.start()
         if self._job is None:  # pyplot has one current figure, which the kernel closes after every message
             job()
+        elif kernel() and kernel().get_parent().get("msg_type") == "comm_msg":
+            # Once we return, JupyterLab repaints its window and a slider sends its next value.
+            self._job.join(BLINK)
+            time.sleep(PAINTING)
 
     def _admit_delay(self) -> None:
         with self._lock:
@@ -212,9 +219,13 @@ class Live(w.VBox):
     def _tell(self, standing: str) -> None:
         self.progress.value = f"<i>{markup.escape(standing or 'working…')}</i>"
 
+    def _paint(self, _change: object = None) -> None:
+        with self._lock:  # one message holds the picture and the words
+            self.words.value = self.view.as_html(live=True, roomy=self.bridge.roomy)
+
     def _show(self, view: View) -> None:
         self.view, self._busy = view, False
-        self.words.value = view.as_html(live=True)  # one message for the picture and the words
+        self._paint()
         self._save.layout.display = None if view.line else "none"
         self.remove_class("chsp-busy")
         while self._errands:

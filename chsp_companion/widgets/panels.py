@@ -26,10 +26,10 @@ class Diagrams:
     large: bool = False  # for a projector
     still: Callable[[], Figure] | None = None  # in place of the plots
 
-    def html(self, alt: str) -> str:
+    def html(self, alt: str, roomy: bool = False) -> str:
         """`alt` tells of them all, so the first one carries it."""
         size, height = ("chsp-large", 130) if self.large else ("", 0)
-        plots = (svg.painted(plot, "" if k else alt, height) for k, plot in enumerate(self.plots))
+        plots = (svg.painted(plot, "" if k else alt, height, roomy) for k, plot in enumerate(self.plots))
         return f'<div class="chsp-diagrams {size} mathjax_ignore">{"".join(plots)}</div>'
 
     @cached_property

@@ -68,9 +68,10 @@ class View:
         for part in self.parts():
             self.display(part)
 
-    def as_html(self, live: bool = False) -> str:
+    def as_html(self, live: bool = False, roomy: bool = False) -> str:
         """A diagram is an SVG only in a live panel, which brings its style sheet and its script."""
-        picture = (live and self.svg) or markup.picture(self.png, self.alt)
+        drawn = live and isinstance(self.picture, Diagrams) and self.picture.html(self.alt, roomy)
+        picture = drawn or markup.picture(self.png, self.alt)
         return picture + markup.paragraph(self.text) + self.html
 
     def saying(self, text: str) -> View:

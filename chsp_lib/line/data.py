@@ -91,7 +91,8 @@ class Line:
     def replace(self, **changes: Any) -> Line:
         """The same line with other settings, as in `line.replace(associated=True, carriers=3)`."""
         require_known("setting", changes, [item.name for item in dataclasses.fields(self)])
-        return dataclasses.replace(self, **changes)
+        is_the_same = all(value is getattr(self, name) for name, value in changes.items())
+        return self if is_the_same else dataclasses.replace(self, **changes)
 
     def with_soak(
         self,
