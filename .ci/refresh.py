@@ -3,6 +3,7 @@
 With no argument it takes them all, and writes docs/errata.md too.
 """
 
+import runpy
 import sys
 import time
 from pathlib import Path
@@ -34,14 +35,6 @@ def refresh(path: Path) -> None:
     nbformat.write(notebook, path)
 
 
-def write_errata() -> None:
-    from chsp_companion.paper.claims import CLAIMS, Lab
-    from chsp_companion.paper.claims.errata import errata
-
-    lab = Lab()
-    (ROOT / "docs" / "errata.md").write_text(errata([claim.judge(lab) for claim in CLAIMS]), encoding="utf-8")
-
-
 if __name__ == "__main__":
     everything = [path for path in course_notebooks() if path.stem != "glossary"]  # it has no code
     for path in map(Path, sys.argv[1:] or everything):
@@ -49,4 +42,4 @@ if __name__ == "__main__":
         refresh(path)
         print(f"{path.name}: {time.perf_counter() - started:.0f} s", flush=True)
     if not sys.argv[1:]:
-        write_errata()
+        runpy.run_path(str(ROOT / "docs" / "write_errata.py"), run_name="__main__")

@@ -13,8 +13,7 @@ from chsp_lib.files import load
 from chsp_lib.formulations import Formulation, lookup
 from chsp_lib.line import InputError, Line, Unsupported, as_list, flag
 from chsp_lib.solving import Result, solve
-from chsp_lib.solving.backends.outcome import Solver
-from chsp_lib.solving.result import SETTLED
+from chsp_lib.solving.backends.matrix import Solver
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -103,9 +102,9 @@ def _agrees(result: Result, truth: Result) -> bool | None:
     """None if the model cannot express the line, or the time ran out before anything decided it."""
     if result.violations:
         return False
-    if result.status not in SETTLED:
+    if not result.settled:
         return True if truth.status == "optimal" and result.cycle_time == truth.cycle_time else None
-    if truth.status in SETTLED:
+    if truth.settled:
         return result.cycle_time == truth.cycle_time
     if truth.cycle_time is not None and (result.cycle_time is None or result.cycle_time > truth.cycle_time):
         return False

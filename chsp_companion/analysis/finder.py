@@ -21,7 +21,6 @@ from chsp_lib.line import (
     whole,
 )
 from chsp_lib.solving import Result, solve
-from chsp_lib.solving.result import SETTLED
 
 from .random_lines import small_line
 from .shrinking import shrink
@@ -76,11 +75,7 @@ def disagree(first: Result, second: Result) -> bool:
         expect(result, Result, "a function that returns a Result")
     if first.violations or second.violations:
         return True
-    return _settled(first, second) and first.cycle_time != second.cycle_time
-
-
-def _settled(*results: Result) -> bool:
-    return all(result.status in SETTLED for result in results)
+    return first.settled and second.settled and first.cycle_time != second.cycle_time
 
 
 def candidates(
@@ -139,7 +134,7 @@ def find_counterexample(
             return Finding(tried + 1, line, solver_for(first)(line), solver_for(second)(line))
         if any(NO_ROWS in result.notes for result in answers):  # such a line tries nothing
             refusal = InputError(NO_ROWS)
-        elif _settled(*answers):
+        elif all(result.settled for result in answers):
             tried += 1
     if refusal and not tried and not isinstance(refusal, Unsupported):
         raise refusal

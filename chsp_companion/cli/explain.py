@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from chsp_lib.line import InputError, duration, show
 from chsp_lib.solving import Budget, Result, solve
-from chsp_lib.solving.result import SETTLED
 
 from ..analysis.conflicts import conflict
 from ..analysis.explaining import explain
@@ -37,7 +36,7 @@ def run(options: Namespace) -> None:
                 save_picture(explanation.chart()[0], options.plot)
     if target is not None or result.status == "infeasible":
         print(f"\n{_about_the_target(result, target, options.degree, budget)}", flush=True)
-    if result.status in SETTLED:
+    if result.settled:
         _try_changes(result, options.degree, budget)
     else:
         print("\nWithout a proved optimum no saving can be told; raise --time-limit.")
@@ -70,7 +69,7 @@ def _try_changes(before: Result, degree: int | None, budget: Budget) -> None:
     if rows:
         print()
         print_table([["change", f"cycle time ({before.line.unit})", "status"], *rows])
-    settled = sum(after.status in SETTLED for _, after in trials)
+    settled = sum(after.settled for _, after in trials)
     if settled < len(changes):
         print(
             f"\nThe time ran out on {len(changes) - settled} of {len(changes)} changes; raise --time-limit."

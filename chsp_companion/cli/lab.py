@@ -1,8 +1,5 @@
 """Open the course in JupyterLab."""
 
-import os
-import signal
-import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
@@ -21,28 +18,21 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("--ip", help="the address to listen on")
 
 
-def run(options: Namespace) -> int:
+def run(options: Namespace) -> None:
+    from jupyterlab.labapp import LabApp
+
     given = {"port": options.port, "ip": options.ip}
     course = course_folder(options.folder, options.student)
     page = start_page(course)
     print(f"The course is in {(course / page).parent}", file=sys.stderr, flush=True)
     if page != START_PAGE:
         print(f"Your notebooks of the earlier edition are untouched in {course}", file=sys.stderr, flush=True)
-    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={course}"]
-    command.append(f"--LabApp.default_url=/lab/tree/{page}")
-    command += [f"--{name}={value}" for name, value in given.items() if value] + options.rest
-    if not any("gateway" in word.lower() or "connection_class" in word for word in options.rest):
-        command.append(f"--ServerApp.kernel_websocket_connection_class={__package__}.connection.Prompt")
-    if os.name == "posix":
-        if os.geteuid() == 0:  # as in many containers, where Jupyter would otherwise refuse to start
-            command.append("--allow-root")
-        os.execv(sys.executable, command)
-    # Ctrl-C reaches JupyterLab too. If it interrupted us, we would kill JupyterLab as it shuts down.
-    usual = signal.signal(signal.SIGINT, lambda *_: None)
-    try:
-        return subprocess.call(command)
-    finally:
-        signal.signal(signal.SIGINT, usual)
+    words = [f"--ServerApp.root_dir={course}", f"--LabApp.default_url=/lab/tree/{page}"]
+    words += [f"--{name}={value}" for name, value in given.items() if value] + options.rest
+    if not any("gateway" in word.lower() or "connection_class" in word for word in words):
+        words.append(f"--ServerApp.kernel_websocket_connection_class={__package__}.connection.Prompt")
+    # Without this, Jupyter would refuse to start in many containers.
+    LabApp.launch_instance(["--allow-root", *words] if "--allow-root" not in words else words)
 
 
 def with_values_attached(words: Sequence[str]) -> list[str]:

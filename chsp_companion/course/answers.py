@@ -1,9 +1,8 @@
 """Read and judge the simple kinds of answer: numbers, lists, lines and schedules."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
-from functools import wraps
 from typing import Any
 
 from chsp_lib.line import Line, Schedule, brief, exact, show, whole
@@ -11,7 +10,7 @@ from chsp_lib.rules.checker import check
 from chsp_lib.rules.timing import time_order
 from chsp_lib.solving import solve
 
-from .feedback import Answer, Unanswered, Wrong, exercise
+from .feedback import Answer, Unanswered, Wrong
 
 
 def need(condition: object, otherwise: str) -> None:
@@ -32,13 +31,6 @@ def number(
     for slip, reason in (slips or {}).items():
         need(abs(value - slip) > 0.006, reason)
     raise Wrong(f"{brief(answer)} is not it. {too_high if too_high and value > truth else advice}")
-
-
-def asks_for_a_number(advice: str, too_high: str, praise: str) -> Callable[[Callable[[], Any]], None]:
-    """Enter an exercise whose answer is what the function below computes. It takes the place of {}."""
-    return lambda truth: exercise(
-        wraps(truth)(lambda answer: praise.format(number(answer, truth(), advice, too_high)))
-    )
 
 
 def items(answer: Answer, count: int | None, form: str) -> list:

@@ -1,15 +1,19 @@
 """Open a CSV file or a workbook, as a line with the working of its moves, or as a schedule."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import TypeVar
 
 from chsp_lib import files
 from chsp_lib.files.bundled import bundled_names
 from chsp_lib.files.text import decode, is_zip
-from chsp_lib.line import Line, Schedule, located
+from chsp_lib.line import InputError, Line, Schedule, located
 
 from . import line_sheet, move_tables, sheet, workbooks
 from .line_sheet import Reading
+
+T = TypeVar("T")
 
 
 def read(source: files.Source) -> Reading:
@@ -30,6 +34,20 @@ def parse(data: bytes, filename: str) -> Reading:
 def schedule_in_sheet(data: bytes, filename: str, line: Line | None) -> Schedule:
     with located(filename):
         return move_tables.read(_grids(data), line)
+
+
+def attempt(reader: Callable[[], T]) -> tuple[T | InputError, str]:
+    """What a file holds, or why it is refused; and in either case the reader's warnings."""
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as guesses:
+        try:
+            outcome: T | InputError = reader()
+        except InputError as error:
+            outcome = error
+    return outcome, as_notes(guess.message for guess in guesses)
+
+
+def as_notes(remarks: Iterable[object]) -> str:
+    return "".join(f"\nNote: {remark}." for remark in remarks)
 
 
 def _grids(data: bytes) -> list[sheet.Grid]:

@@ -1,5 +1,6 @@
 """A schedule as the data from which player.js animates it. Places are in tank rows, as in the diagram."""
 
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -30,9 +31,9 @@ def film(plot: Plot) -> Film:
         "seconds": cycles * max(LEAST_SECONDS, SECONDS_A_MOVE * len(schedule.moves)),
         "tanks": [{"name": line.tank_name(tank), "station": tank in stations(line.parts)} for tank in rows],
         "note": "" if line.positions else "The tanks are drawn by number, not at their places.",
-        "hoist": [_leg(act) | {"words": _words(line, schedule, act)} for act in acts],
+        "hoist": [asdict(act) | {"words": _words(line, schedule, act)} for act in acts],
         "carriers": [
-            {"letter": letter(k), "colour": colour(k), "legs": [_leg(s) for s in shown if s.carrier == k]}
+            {"letter": letter(k), "colour": colour(k), "legs": [asdict(s) for s in shown if s.carrier == k]}
             for k in carriers
         ],
         "faults": [
@@ -40,16 +41,6 @@ def film(plot: Plot) -> Film:
             for k in range(cycles)
             for fault in sorted(plot.violations, key=lambda fault: fault.time or 0)
         ],
-    }
-
-
-def _leg(segment: Segment) -> dict[str, float]:
-    return {
-        "begin": segment.begin,
-        "end": segment.end,
-        "from": segment.row_from,
-        "to": segment.row_to,
-        "loaded": segment.kind == "move",
     }
 
 
@@ -79,7 +70,7 @@ def draw_floor(ax: Axes, played: Film, time: float) -> None:
     """The line from the side at one time, with a carrier that is being moved shown high in the air."""
 
     def place(leg: dict[str, Any]) -> float:
-        return float(np.interp(time, [leg["begin"], leg["end"]], [leg["from"], leg["to"]]))
+        return float(np.interp(time, [leg["begin"], leg["end"]], [leg["row_from"], leg["row_to"]]))
 
     ink, tanks, hoist = inks(ax).ink, played["tanks"], place(_act_at(played, time))
     names = [("station " if tank["station"] else "tank ") + tank["name"] for tank in tanks]
@@ -94,7 +85,8 @@ def draw_floor(ax: Axes, played: Film, time: float) -> None:
         box = {"facecolor": inks(ax).paper, "edgecolor": carrier["colour"], "linewidth": 2.5, "pad": 6}
         for leg in carrier["legs"]:
             if leg["begin"] <= time < leg["end"]:
-                ax.text(place(leg), 1.4 if leg["loaded"] else 0.35, carrier["letter"], ha="center", bbox=box)
+                height = 1.4 if leg["kind"] == "move" else 0.35
+                ax.text(place(leg), height, carrier["letter"], ha="center", bbox=box)
     named = range(0, len(tanks), 1 + len(tanks) // 15)
     ax.set_xticks(named, labels_of([names[x] for x in named], 130 // len(named)), fontsize=9)
     ax.set(xlim=(-0.5, len(tanks) - 0.5), ylim=(-0.05, 2.6), yticks=[], frame_on=False)

@@ -1,11 +1,10 @@
 """Your own line: edit it in a table or bring a file, and take the answer away."""
 
-import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import ipywidgets as w
 
@@ -16,7 +15,7 @@ from chsp_lib.solving import solve
 from ..display import markup
 from ..plant import unfinished
 from ..plant.cells import is_blank
-from ..plant.reading import Reading, parse, read
+from ..plant.reading import Reading, as_notes, attempt, parse, read
 from ..plant.template import template
 from ..plant.unfinished import Draft
 from . import controls
@@ -27,7 +26,6 @@ from .summaries import how_html
 from .typed_rows import line_of, reader_of, rows_of
 from .views import View, view_of
 
-T = TypeVar("T")
 NOT_OPENED = "<b>Not opened.</b> "
 
 
@@ -104,7 +102,7 @@ class Editor(Live):
 
     def _open(self, name: str, reader: Callable[[], Reading]) -> bool:
         """A file that cannot be read leaves the table as it was."""
-        reading, notes = _attempt(reader)
+        reading, notes = attempt(reader)
         if isinstance(reading, InputError):
             self.message.value = NOT_OPENED + markup.escape(f"{reading}{notes}")
             return False
@@ -119,7 +117,7 @@ class Editor(Live):
         return True
 
     def _bring(self, data: bytes, name: str) -> None:
-        schedule, notes = _attempt(lambda: files.parse_schedule(data, name, _line_of(self._draft())))
+        schedule, notes = attempt(lambda: files.parse_schedule(data, name, _line_of(self._draft())))
         self._brought: Brought | None = Brought(name, schedule, notes)
         if self.message.value.startswith(NOT_OPENED):  # it would seem to speak of this file
             self.message.value = "" if self.cells else _routes(self._base)
@@ -213,7 +211,7 @@ class Editor(Live):
         line = _line_of(draft)
         if brought is None:
             view = view_of(solve(line, time_limit=seconds))
-            return replace(view, text=view.text + _notes(reader_of(draft.rows, draft.base).doubts()))
+            return replace(view, text=view.text + as_notes(reader_of(draft.rows, draft.base).doubts()))
         if isinstance(brought.schedule, InputError):
             why = markup.sentence(brought.schedule)
             return View(f"Your schedule was not checked: {why}{brought.notes}", line=line)
@@ -227,21 +225,6 @@ class Editor(Live):
         for name in PROGRAMMES:
             self.downloads[name].disabled = is_rejected(view)
         super()._show(view)
-
-
-def _attempt(reader: Callable[[], T]) -> tuple[T | InputError, str]:
-    """What a file holds, or why it is refused; and in either case the reader's warnings."""
-    with warnings.catch_warnings(record=True) as guesses:
-        warnings.simplefilter("always", UserWarning)
-        try:
-            outcome: T | InputError = reader()
-        except InputError as error:
-            outcome = error
-    return outcome, _notes(guess.message for guess in guesses)
-
-
-def _notes(remarks: Iterable[object]) -> str:
-    return "".join(f"\nNote: {remark}." for remark in remarks)
 
 
 def _routes(line: Line) -> str:

@@ -14,9 +14,9 @@ function add(parent, tag, name, properties = {}) {
 // Where a leg has got to: its row on the diagram, and its place and height as seen from the side.
 function along(leg, time) {
   const share = clamp((time - leg.begin) / (leg.end - leg.begin || 1));
-  const row = mix(leg.from, leg.to, share);
-  if (!leg.loaded) return { row, place: row, height: 0 };
-  const place = mix(leg.from, leg.to, clamp((share - HANDLING) / (1 - 2 * HANDLING)));
+  const row = mix(leg.row_from, leg.row_to, share);
+  if (leg.kind !== "move") return { row, place: row, height: 0 };
+  const place = mix(leg.row_from, leg.row_to, clamp((share - HANDLING) / (1 - 2 * HANDLING)));
   return { row, place, height: clamp(Math.min(share, 1 - share) / HANDLING) };
 }
 
@@ -40,7 +40,7 @@ function sideView(parent, film, running) {
   }
   return (time, act, faults) => {
     const hook = along(act, time);
-    put(hoist, hook.place, act.loaded ? hook.height : 1);
+    put(hoist, hook.place, act.kind === "move" ? hook.height : 1);
     film.carriers.forEach(({ legs }, k) => {
       const leg = legs.find((leg) => running(leg, time));
       carriers[k].toggleAttribute("hidden", !leg);

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 
-def bundled(folder: str) -> Path:
-    """`instances`, `notebooks` or `docs`: inside an installed package, or beside it in a checkout."""
+def bundled(name: str) -> Path:
+    """A folder such as `instances`, or a file: inside an installed package, or beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
-    installed = package / "_bundled" / folder
-    return installed if installed.is_dir() else package.parent / folder
+    installed = package / "_bundled" / name
+    return installed if installed.exists() else package.parent / name
 
 
 def bundled_names() -> list[str]:

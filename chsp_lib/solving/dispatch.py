@@ -11,9 +11,9 @@ from ..line.cycle import unfold
 from ..rules.checker import check
 from ..rules.gaps import has_shortcuts
 from . import read_back
-from .backends.outcome import OUT_OF_TIME, Solver
+from .backends.matrix import OUT_OF_TIME, Solver
 from .budget import Budget, OutOfTime
-from .result import SETTLED, Result
+from .result import Result
 from .search import search
 from .stopping import raise_if_stopped
 from .watching import watched
@@ -57,21 +57,26 @@ def solve(
                     "this model is already built; pass the formulation and its options to build()"
                 )
             result = _solve_model(line, solver, relax, budget)
-        elif formulation is None:
-            if relax or as_printed or options:
-                name = "relax" if relax else "as_printed" if as_printed else min(options)
-                raise InputError(f"{name} applies to a named formulation; name one, such as imp2")
+        elif formulation is None and (relax or as_printed or options):
+            name = "relax" if relax else "as_printed" if as_printed else min(options)
+            raise InputError(f"{name} applies to a named formulation; name one, such as imp2")
+        elif formulation is None and solver in (None, "cp-sat"):
             result = _solve_line(line, degree, solver, budget)
         else:
-            result = _build_and_solve(
-                line, formulation, solver, relax, budget, degree=degree, as_printed=as_printed, **options
-            )
+            named = _exact_mip(line, degree) if formulation is None else lookup(formulation)
+            with budget.paused():
+                load_library(named.kind)
+            try:
+                options |= {"degree": degree, "as_printed": as_printed, "_check_budget": budget.check}
+                result = _solve_model(build(line, named, **options), solver, relax, budget)
+            except OutOfTime:
+                result = Result(line, "unknown", formulation=named.name, relaxed=relax)
     violations = check(result.line, result.schedule, tolerance=0) if result.schedule else []
     return dataclasses.replace(_with_cause(result, budget), violations=violations, seconds=budget.spent)
 
 
 def _with_cause(result: Result, budget: Budget) -> Result:
-    if result.status in SETTLED:
+    if result.settled:
         return result
     # A solver hands in its answer somewhat before its limit.
     out_of_time = budget.spent >= 0.6 * budget.time_limit
@@ -81,36 +86,20 @@ def _with_cause(result: Result, budget: Budget) -> Result:
     return dataclasses.replace(result, cause=cause)
 
 
+def _exact_mip(line: Line, degree: int | None) -> Formulation:
+    if has_shortcuts(unfold(line, degree)):
+        raise Unsupported(
+            "a loaded detour beats a direct trip on this line, so no MIP is exact; name no solver"
+        )
+    return lookup("imp2")
+
+
 def _solve_line(line: Line, degree: int | None, solver: Solver | None, budget: Budget) -> Result:
-    cycle = unfold(line, degree)
-    if solver not in (None, "cp-sat"):
-        if has_shortcuts(cycle):
-            raise Unsupported(
-                "a loaded detour beats a direct trip on this line, so no MIP is exact; name no solver"
-            )
-        return _build_and_solve(line, "imp2", solver, False, budget, degree=degree)
-    progress = search(cycle, budget, insertion=solver is None)
+    progress = search(unfold(line, degree), budget, insertion=solver is None)
     schedule = progress.best.schedule if progress.best else None
     time = schedule.cycle_time if schedule else None
     bound: Fraction | None = time if progress.finished else progress.bound
     return Result(line, progress.status, time, bound, schedule, solver=solver or "default", objective=time)
-
-
-def _build_and_solve(
-    line: Line,
-    formulation: Formulation | str,
-    solver: Solver | None,
-    relax: bool,
-    budget: Budget,
-    **options: Any,
-) -> Result:
-    with budget.paused():
-        load_library(lookup(formulation).kind)
-    try:
-        model = build(line, formulation, _check_budget=budget.check, **options)
-    except OutOfTime:
-        return Result(line, "unknown", formulation=lookup(formulation).name, relaxed=relax)
-    return _solve_model(model, solver, relax, budget)
 
 
 def _solve_model(model: Model, solver: Solver | None, relax: bool, budget: Budget) -> Result:

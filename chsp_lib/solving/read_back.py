@@ -10,8 +10,7 @@ from ..line import InputError, Schedule
 from ..line.cycle import Cycle
 from ..rules.bounds import journey_time, valid_upper_bound
 from ..rules.timing import time_schedule
-from .backends.matrix import Matrix, unit_for
-from .backends.outcome import Outcome, Solver
+from .backends.matrix import Matrix, Outcome, Solver, unit_for
 from .budget import Budget
 from .result import Result
 

@@ -34,6 +34,10 @@ class Result:
     work: float | None = None  # Gurobi's work units, which other programs on the machine do not disturb
 
     @property
+    def settled(self) -> bool:
+        return self.status in SETTLED
+
+    @property
     def gap(self) -> float | None:
         """(objective - bound) / objective, as in §5.3."""
         if self.objective is None or self.bound is None:

@@ -11,10 +11,8 @@ from itertools import compress
 
 from ..formulations import Model, chronological
 from ..rules.timing import Timing
-from .backends.glop import solve_linear
-from .backends.matrix import Matrix
-from .backends.mip import Backend, solve_soundly
-from .backends.outcome import Outcome
+from .backends.matrix import Matrix, Outcome
+from .backends.mip import Backend, solve_linear, solve_soundly
 from .budget import Budget
 from .search import search
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -16,13 +17,15 @@ class Stopped(Exception):
 
 
 @contextmanager
-def stoppable(event: threading.Event) -> Iterator[None]:
-    """Every solve inside raises Stopped soon after the event is set."""
-    token = _stop.set(event)
+def holding(variable: ContextVar[T], value: T) -> Iterator[None]:
+    token = variable.set(value)
     try:
         yield
     finally:
-        _stop.reset(token)
+        variable.reset(token)
+
+
+stoppable = partial(holding, _stop)  # every solve inside raises Stopped soon after the given event is set
 
 
 def raise_if_stopped() -> None:

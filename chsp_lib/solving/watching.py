@@ -5,26 +5,19 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Any
 
 from .. import forwarding
 from ..line import Line
 from .budget import Budget
+from .stopping import holding
 
 Show = Callable[[str], object]
 QUIET_SECONDS = 2.0
 SECONDS_BETWEEN = 0.5
 _panel: ContextVar[Show | None] = ContextVar("panel", default=None)
-
-
-@contextmanager
-def shown_by(show: Show) -> Iterator[None]:
-    """Every solve inside hands its sentences to `show`, and an empty one when it ends."""
-    token = _panel.set(show)
-    try:
-        yield
-    finally:
-        _panel.reset(token)
+shown_by = partial(holding, _panel)  # every solve inside hands it its sentences, and an empty one at the end
 
 
 @contextmanager

@@ -1,9 +1,7 @@
 """The course as a zip file that installs like a clone, whether we run from a clone or from a wheel."""
 
-import json
-from importlib.metadata import distribution
+import re
 from pathlib import Path
-from string import Template
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from chsp_lib.files.bundled import bundled
@@ -24,20 +22,10 @@ def package_files() -> dict[str, Path]:
 
 def write_download(site: Path) -> None:
     files = package_files() | {f"notebooks/{name}": path for name, path in course_files().items()}
-    files["docs/errata.md"] = bundled("docs") / "errata.md"
+    files |= {name: bundled(name) for name in ("docs/errata.md", "LICENSE")}
+    # The README stays behind, as its links would lead nowhere.
+    project = re.sub(r"(?m)^readme = .*\n", "", bundled("pyproject.toml").read_text(encoding="utf-8"))
     with ZipFile(site / f"{DOWNLOAD}.zip", "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
         for name, path in sorted(files.items()):
             archive.write(path, f"{DOWNLOAD}/{name}")
-        archive.writestr(f"{DOWNLOAD}/pyproject.toml", _pyproject())
-        archive.writestr(f"{DOWNLOAD}/LICENSE", distribution("chsp-lib").read_text("licenses/LICENSE") or "")
-
-
-def _pyproject() -> str:
-    """A wheel has none, so it is written from what pip has recorded."""
-    about = distribution("chsp-lib").metadata
-    return Template(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).substitute(
-        version=about["Version"],
-        python=about["Requires-Python"],
-        requirements=json.dumps(about.get_all("Requires-Dist"), indent=4),
-        extras="\n".join(f"{extra} = []" for extra in about.get_all("Provides-Extra", [])),
-    )
+        archive.writestr(f"{DOWNLOAD}/pyproject.toml", project)

@@ -6,13 +6,13 @@ import shutil
 import tomllib
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import as_completed
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import loky
 import nbformat
+from loky import cpu_count
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from chsp_lib.files.bundled import bundled
@@ -20,6 +20,7 @@ from chsp_lib.line import InputError
 
 from ...course import example_sheet
 from ...paper.course_files import course_notebooks
+from ...paper.experiments.workers import in_processes
 from .download import write_download
 from .links import LECTURE, page_of
 
@@ -102,16 +103,12 @@ def _has_widgets(path: Path) -> bool:
 def _compute_panels(paths: Sequence[Path], site: Path, report: Callable[[str], object]) -> dict[Path, dict]:
     from .frames import compute
 
-    pool, panels = loky.ProcessPoolExecutor(min(8, loky.cpu_count())), {}
+    panels, jobs = {}, [path for path in paths if _has_widgets(path)]
     # loky replaces a worker that has grown, as ours do by loading the solvers. No job is lost by that.
     warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while some jobs", UserWarning)
-    try:
-        jobs = {pool.submit(compute, path, site): path for path in paths if _has_widgets(path)}
-        for job in as_completed(jobs):
-            panels[jobs[job]] = job.result()
-            report(f"computed {jobs[job].stem} ({len(panels)} of {len(jobs)})")
-    finally:
-        pool.shutdown(kill_workers=True)
+    for path, pages in in_processes(partial(compute, site=site), jobs, min(8, cpu_count()), "Try --still"):
+        panels[path] = pages
+        report(f"computed {path.stem} ({len(panels)} of {len(jobs)})")
     return panels
 
 

@@ -3,23 +3,22 @@
 import io
 import linecache
 import traceback
-import warnings
 from collections.abc import Sequence
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from html import escape
 
 from chsp_lib.files import parse_line
 from chsp_lib.line import InputError
-from chsp_lib.solving import solve
-from chsp_lib.solving.result import SETTLED
+from chsp_lib.solving import Result, solve
 
 from ...course import grade
 from ...course.feedback import Feedback
 from ...display import markup
 from ...plant.move_tables import move_table
+from ...plant.reading import attempt
+from ...widgets.views import View, show
 from ..cells import run_cell
 from .lesson_code import needed_by
-from .showing import as_html, show
 from .stand_ins import Missing
 
 YOUR_CODE = "your code"
@@ -41,13 +40,22 @@ def exercise(name: str, code: str, lesson: Sequence[str]) -> dict[str, object]:
         names.pop("answer", None)
         with redirect_stdout(printed), redirect_stderr(printed):
             if (value := run_cell(code, names, YOUR_CODE)) is not None:
-                shown = as_html(value)
+                shown = _as_html(value)
             unnamed = Feedback(None, "Your code must give the name answer a value.")
             feedback = grade(name, names["answer"]) if "answer" in names else unnamed
     except (Exception, SystemExit) as error:
         feedback = Feedback(False, "Your code stopped with an error.", _pre(_own_lines(error)))
     html = _pre(printed.getvalue()) + shown + feedback._repr_html_()
     return {"correct": feedback.correct, "html": html}
+
+
+def _as_html(value: object) -> str:
+    with suppress(Missing):  # a chart, or a search that is too hard
+        if isinstance(value, View | Result):
+            return show(value).as_html(live=True)
+        if hasattr(value, "_repr_html_"):
+            return value._repr_html_()
+    return markup.paragraph(repr(value))
 
 
 def _own_lines(error: BaseException) -> str:
@@ -61,21 +69,21 @@ def _pre(text: str) -> str:
     return f"<pre>{escape(text[:MOST_PRINTED] + ending)}</pre>" if text else ""
 
 
+def _solved(table: str) -> Result:
+    line = parse_line(table.encode(), "your line")
+    try:
+        return solve(line, time_limit=SECONDS)
+    except Missing:  # our own search has handed over to CP-SAT
+        return solve(line, solver="highs", time_limit=SECONDS)
+
+
 def own_line(code: str) -> dict[str, object]:
     """Solve the line in a pasted table."""
-    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as doubts:
-        try:
-            line = parse_line(code.encode(), "your line")
-            try:
-                result = solve(line, time_limit=SECONDS)
-            except Missing:  # our own search has handed over to CP-SAT
-                result = solve(line, solver="highs", time_limit=SECONDS)
-        except InputError as error:
-            return {"html": Feedback(False, markup.sentence(error))._repr_html_()}
-    notes = [f"Note: {markup.sentence(doubt.message)}" for doubt in doubts]
-    html = markup.paragraph("\n".join(notes if result.status in SETTLED else [*notes, TOO_LARGE]))
-    html += show(result)
+    result, notes = attempt(lambda: _solved(code))
+    if isinstance(result, InputError):
+        return {"html": Feedback(False, markup.sentence(result) + notes)._repr_html_()}
+    html = markup.paragraph((notes if result.settled else f"{notes}\n{TOO_LARGE}").strip()) + _as_html(result)
     if result.schedule:
-        header, *rows = move_table(line, result.schedule)
+        header, *rows = move_table(result.line, result.schedule)
         html += f"<h2>The hoist's programme</h2><div>{markup.table(header, rows)}</div>"
-    return {"html": f"{html}<h2>The line as we read it</h2>{markup.line_tables(line)}"}
+    return {"html": f"{html}<h2>The line as we read it</h2>{markup.line_tables(result.line)}"}

@@ -1,44 +1,70 @@
 """Let a lesson's imports work in a browser. What is missing there says so only when it is used."""
 
 import sys
+from functools import partial
+from pathlib import Path
 from types import ModuleType
 from typing import NoReturn
 
 from chsp_lib.line import Unsupported
 
-from . import highs, showing
+from . import highs
 
 OR_TOOLS = ("", ".linear_solver", ".linear_solver.pywraplp", ".sat", ".sat.python", ".sat.python.cp_model")
+MATPLOTLIB = (
+    "",
+    ".axes",
+    ".collections",
+    ".colors",
+    ".figure",
+    ".lines",
+    ".pyplot",
+    ".ticker",
+    ".transforms",
+)
+PACKAGES = {"ortools": OR_TOOLS, "matplotlib": MATPLOTLIB, "IPython": ("", ".display")}
 
 
 class Missing(Unsupported):
     """Something that only the notebook has."""
 
 
-def _stand_in(name: str, what: str, **present: object) -> None:
-    def refuse(attribute: str) -> NoReturn:
-        if attribute.startswith("__"):  # Python's own questions
-            raise AttributeError(attribute)
+def _refusing(what: str, attribute: str) -> type:
+    """A class, so that it can be imported, inherited from and tested for. Only calling it fails."""
+
+    def refuse(*_: object, **__: object) -> NoReturn:
         raise Missing(f"{what.format(attribute)} does not run in a browser. For that, run the notebook")
 
+    if attribute.startswith("__"):  # Python's own questions
+        raise AttributeError(attribute)
+    return type(attribute, (), {"__init__": refuse})
+
+
+def _stand_in(name: str, what: str) -> dict[str, object]:
     module = sys.modules[name] = ModuleType(name)
-    vars(module).update(present, __getattr__=refuse)
+    vars(module)["__getattr__"] = partial(_refusing, what)
     parent, _, child = name.rpartition(".")
     if parent:
         setattr(sys.modules[parent], child, module)
+    return vars(module)
 
 
 def install() -> None:
-    for name in OR_TOOLS:
-        _stand_in(f"ortools{name}", "CP-SAT")
-    _stand_in("chsp_companion.widgets", "ui.{}", show=showing.show, line_table=showing.line_table)
+    for package, names in PACKAGES.items():
+        for name in names:
+            _stand_in(package + name, "CP-SAT" if package == "ortools" else package)
     for name in "glop", "highs_and_scip":
         sys.modules[f"chsp_lib.solving.backends.{name}"] = highs
+    ui = _stand_in("chsp_companion.widgets", "ui.{}")
+    ui["__path__"] = [str(Path(__file__).parents[2] / "widgets")]
 
     import pulp
 
     from ...course.highs import HIGHS
+    from ...widgets.summaries import line_table, results_table
+    from ...widgets.views import show, table
 
+    ui.update(show=show, table=table, line_table=line_table, results_table=results_table)
     # A plain model names PuLP's default solver, CBC or HiGHS. All three mean our HiGHS here.
     pulp.pulp.LpSolverDefault = HIGHS
     pulp.PULP_CBC_CMD = pulp.HiGHS = lambda *_, **__: HIGHS

@@ -1,6 +1,5 @@
 """Exercises that only the first edition of the notebooks sets. Students hold copies of those."""
 
-from fractions import Fraction
 from math import factorial
 
 from chsp_lib.files import load, parse_line
@@ -10,27 +9,27 @@ from chsp_lib.rules.timing import time_order
 
 from ...analysis.finder import find_counterexample
 from ...paper.examples import FOUR_TANKS, SLOW_BATH, TIGHT
-from ..answers import asks_for_a_number, best, changed, need, one_of, runs_at
+from ..answers import best, changed, need, number, one_of, runs_at
 from ..feedback import Answer, enter, exercise
 from ..judge_rows import replaces, with_rows
 from ..trials import trial_lines
 from .tanks import nothing_to_spare
 
 
-@asks_for_a_number(
-    "It runs to the edge, and on into the next cycle.",
-    "It begins only when move 1 has ended.",
-    "The soak lasts {} s.",
-)
-def soak_across_edge() -> Fraction | int:
+@exercise
+def soak_across_edge(answer: Answer) -> str:
     line = load("ex1")
     period, t1, t2 = 200, 70, 20
-    return period + t2 - (t1 + line.operations[1].move)
+    truth = period + t2 - (t1 + line.operations[1].move)
+    advice = "It runs to the edge, and on into the next cycle.", "It begins only when move 1 has ended."
+    return f"The soak lasts {number(answer, truth, *advice)} s."
 
 
-@asks_for_a_number("Count the infeasible ones too.", "Move 0 always comes first.", "There are {} orders.")
-def count_orders() -> Fraction | int:
-    return factorial(len(FOUR_TANKS.operations) - 2)
+@exercise
+def count_orders(answer: Answer) -> str:
+    truth = factorial(len(FOUR_TANKS.operations) - 2)
+    advice = "Count the infeasible ones too.", "Move 0 always comes first."
+    return f"There are {number(answer, truth, *advice)} orders."
 
 
 @exercise
@@ -42,13 +41,14 @@ def rescue_order(answer: Answer) -> str:
     return f"{timing!r}."
 
 
-@asks_for_a_number(
-    "Add all six moves and all five soaks.",
-    "The last move ends at the load station, so no trip follows it.",
-    "UB is {} s.",
-)
-def upper_bound_ex2() -> Fraction | int:
-    return upper_bound(load("ex2"))
+@exercise
+def upper_bound_ex2(answer: Answer) -> str:
+    truth = upper_bound(load("ex2"))
+    advice = (
+        "Add all six moves and all five soaks.",
+        "The last move ends at the load station, so no trip follows it.",
+    )
+    return f"UB is {number(answer, truth, *advice)} s."
 
 
 @exercise
@@ -64,54 +64,52 @@ def fastest_on_highs(answer: Answer) -> str:
     return f"{answer} has the least geometric mean in our run."
 
 
-@asks_for_a_number(
-    "A place is also tied up while the hoist empties and refills it.",
-    "Two places share the work.",
-    "Each place turns over once in two cycles of {} s.",
-)
-def two_places() -> Fraction | int:
-    return best(SLOW_BATH.with_soak(2, min=170).with_capacity(2, 2))
+@exercise
+def two_places(answer: Answer) -> str:
+    truth = best(SLOW_BATH.with_soak(2, min=170).with_capacity(2, 2))
+    advice = "A place is also tied up while the hoist empties and refills it.", "Two places share the work."
+    return f"Each place turns over once in two cycles of {number(answer, truth, *advice)} s."
 
 
-@asks_for_a_number(
-    "A narrower window cannot make the line faster.",
-    "Divide the cycle between its two carriers, which can still overlap.",
-    "{} s a carrier.",
-)
-def per_carrier() -> Fraction | int:
-    return best(TIGHT.with_soak(3, min=14), degree=2) / 2
+@exercise
+def per_carrier(answer: Answer) -> str:
+    truth = best(TIGHT.with_soak(3, min=14), degree=2) / 2
+    advice = (
+        "A narrower window cannot make the line faster.",
+        "Divide the cycle between its two carriers, which can still overlap.",
+    )
+    return f"{number(answer, truth, *advice)} s a carrier."
 
 
-@asks_for_a_number(
-    "The part before the colon is minutes.", "It is minutes and seconds, not hours.", "It is read as {} s."
-)
-def clock_time() -> Fraction | int:
-    return parse_line(b"tank,position,min,move\n0,0,,1\n1,1,3:20,1\n0,0,,", "exercise.csv").operations[1].min
+@exercise
+def clock_time(answer: Answer) -> str:
+    truth = parse_line(b"tank,position,min,move\n0,0,,1\n1,1,3:20,1\n0,0,,", "exercise.csv").operations[1].min
+    advice = "The part before the colon is minutes.", "It is minutes and seconds, not hours."
+    return f"It is read as {number(answer, truth, *advice)} s."
 
 
-@asks_for_a_number(
-    "The long soak in tank 2 still has its minimum.",
-    "Dropping rows cannot lengthen the cycle.",
-    "It stays {} s: no upper limit binds on ex1.",
-)
-def without_maximum() -> Fraction | int:
-    return best(load("ex1"), "cp", without="soak_max")
+@exercise
+def without_maximum(answer: Answer) -> str:
+    truth = best(load("ex1"), "cp", without="soak_max")
+    advice = "The long soak in tank 2 still has its minimum.", "Dropping rows cannot lengthen the cycle."
+    return f"It stays {number(answer, truth, *advice)} s: no upper limit binds on ex1."
 
 
-@asks_for_a_number(
-    "The fast order needs a wait at the load station, which the equality forbids.",
-    "The hoist can see one carrier through.",
-    "Leung's model falls back on the primitive schedule, {} s.",
-)
-def equality_on_ex1() -> Fraction | int:
-    return best(load("ex1").with_soak(2, min=150), "leung")
+@exercise
+def equality_on_ex1(answer: Answer) -> str:
+    truth = best(load("ex1").with_soak(2, min=150), "leung")
+    advice = (
+        "The fast order needs a wait at the load station, which the equality forbids.",
+        "The hoist can see one carrier through.",
+    )
+    return f"Leung's model falls back on the primitive schedule, {number(answer, truth, *advice)} s."
 
 
-@asks_for_a_number(
-    "Three operations use tank 1.", "A pair needs one row, whichever comes first.", "There are {} rows."
-)
-def pairs_in_a_tank() -> Fraction | int:
-    return build(load("ex2"), "cp").row_counts["no_overlap"]
+@exercise
+def pairs_in_a_tank(answer: Answer) -> str:
+    truth = build(load("ex2"), "cp").row_counts["no_overlap"]
+    advice = "Three operations use tank 1.", "A pair needs one row, whichever comes first."
+    return f"There are {number(answer, truth, *advice)} rows."
 
 
 @exercise

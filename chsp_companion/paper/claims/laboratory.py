@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -32,7 +32,7 @@ class Lab:
     ) -> None:
         self.effort = whole(effort, "the effort", 1, 10_000)
         self.ex1, self.ex2, self.philu, self.mini = map(load, ("ex1", "ex2", "philu", "philu_mini"))
-        self._results, self._solved = results, dict[tuple, Result]()
+        self._results, self.solve = results, cache(solve)
         folder = Path(benchmarks or ".").expanduser()
         if not folder.is_dir():
             raise InputError(f"{benchmarks}: no such folder")
@@ -48,12 +48,6 @@ class Lab:
     def runs(self) -> pd.DataFrame:
         """The stored results of the experiments."""
         return summary.results(self._results)
-
-    def solve(self, line: Line, formulation: Formulation | str | None = None, **options: Any) -> Result:
-        key = line, formulation, tuple(options.items())
-        if key not in self._solved:
-            self._solved[key] = solve(line, formulation, **options)
-        return self._solved[key]
 
     def value(self, line: Line, formulation: Formulation | str | None = None, **options: Any) -> Any:
         """The cycle time; infinite if there is no schedule, so that it can still be compared."""

@@ -16,10 +16,11 @@ Answer = TypeVar("Answer")
 MOST_LOSSES = 3  # in a row, with nothing finished between them
 SECONDS_TO_CONNECT = 5
 RESUME = "The finished results are saved; run the same command again to resume"
+FEWER = f"{RESUME}, with fewer --jobs"
 
 
 def in_processes(
-    function: Callable[[Job], Answer], jobs: Sequence[Job], workers: int
+    function: Callable[[Job], Answer], jobs: Sequence[Job], workers: int, advice: str = FEWER
 ) -> Generator[tuple[Job, Answer], None, None]:
     # Unlike Python's own pool, loky's can send a notebook's functions, and can kill a running solve.
     from loky import ProcessPoolExecutor
@@ -40,7 +41,7 @@ def in_processes(
             pool.shutdown(kill_workers=True)
         losses += 1
         if left and losses == MOST_LOSSES:
-            raise InputError(f"workers keep dying, perhaps for lack of memory. {RESUME}, with fewer --jobs")
+            raise InputError(f"workers keep dying, perhaps for lack of memory. {advice}")
 
 
 def _end_with(lifeline: Connection) -> None:

@@ -11,8 +11,7 @@ from shutil import which
 from ...line import InputError
 from ..budget import Budget
 from . import logs, worker
-from .matrix import Matrix
-from .outcome import Outcome
+from .matrix import UNBOUNDED, Matrix, Outcome
 
 CANNOT_RUN = "the CBC that comes with PuLP does not run on this machine (on a Mac, it is an Intel program)"
 
@@ -72,7 +71,7 @@ def _run(budget: Budget, program: str, folder: Path, names: list[str], integer: 
         raise subprocess.CalledProcessError(cbc.returncode, command)
     verdict = (folder / "verdict.txt").read_text().partition("\n")[0].lower()
     if "unbounded" in verdict:
-        raise InputError("the objective has no least value")
+        raise InputError(UNBOUNDED)
     cut_short = "stopped" in verdict or "Stopped on" in log or budget.expired
     counted = re.search(r"Enumerated nodes:\s+(\d+)", log)
     nodes = int(counted[1]) if counted else 0

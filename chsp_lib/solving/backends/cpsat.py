@@ -16,8 +16,7 @@ from ...line.times import common_denominator
 from ...rules.bounds import longest_chain
 from ..budget import Budget
 from ..stopping import run_haltable
-from .matrix import Matrix
-from .outcome import Outcome
+from .matrix import Matrix, Outcome
 
 STATUS = {cp_model.OPTIMAL: "optimal", cp_model.FEASIBLE: "feasible", cp_model.INFEASIBLE: "infeasible"}
 LARGEST = 2**52  # beyond this CP-SAT's sums overflow, and its bounds no longer fit a float

@@ -1,16 +1,12 @@
 """Gurobi, the paper's own solver. It is an optional extra, and runs in the helper process."""
 
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import Any
 
 from ...line import InputError
 from ..budget import Budget
 from . import logs, worker
-from .matrix import Matrix
-from .outcome import Outcome
-
-if TYPE_CHECKING:
-    import gurobipy
+from .matrix import Matrix, Outcome
 
 OTHERS = "highs, scip, cbc and cp-sat need no licence"
 
@@ -42,7 +38,7 @@ def _run(budget: Budget, matrix: Matrix) -> Outcome:
         raise InputError(cause) from None
 
 
-def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcome:
+def _optimise(model: Any, matrix: Matrix, budget: Budget) -> Outcome:
     from gurobipy import GRB, LinExpr
 
     x = [
@@ -67,14 +63,7 @@ def _optimise(model: "gurobipy.Model", matrix: Matrix, budget: Budget) -> Outcom
 
     model.optimize(tell if budget.standing.on_news else None)
 
-    nodes, work = round(model.NodeCount), model.Work
-    if model.Status in (GRB.UNBOUNDED, GRB.INF_OR_UNBD) and matrix.may_be_unbounded:
-        raise InputError("the objective has no least value")
-    if model.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD):
-        return Outcome("infeasible", nodes=nodes, work=work)
-    bound = model.ObjBound if model.IsMIP else None
-    if not model.SolCount:
-        return Outcome("unknown", bound=bound, nodes=nodes, work=work)
-    values = dict(zip(matrix.names, model.getAttr("X", x)))
-    status = "optimal" if model.Status == GRB.OPTIMAL else "feasible"
-    return Outcome(status, values, bound, nodes=nodes, work=work)
+    words = {GRB.OPTIMAL: "optimal", GRB.INFEASIBLE: "infeasible", GRB.UNBOUNDED: "unbounded"}
+    word = (words | {GRB.INF_OR_UNBD: "infeasible or unbounded"}).get(model.Status, "stopped")
+    values, bound = model.getAttr("X", x) if model.SolCount else [], model.ObjBound if model.IsMIP else None
+    return matrix.outcome(word, values, bound, nodes=round(model.NodeCount), work=model.Work)

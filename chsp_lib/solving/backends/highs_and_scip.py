@@ -3,11 +3,9 @@
 from datetime import timedelta
 from functools import partial
 
-from ...line import InputError
 from ..budget import Budget
 from . import logs
-from .matrix import Matrix
-from .outcome import Outcome
+from .matrix import Matrix, Outcome
 
 
 def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
@@ -41,13 +39,6 @@ def solve(budget: Budget, solver: str, matrix: Matrix) -> Outcome:
     kind = mathopt.SolverType.HIGHS if solver == "highs" else mathopt.SolverType.GSCIP
     follow = partial(logs.follow, solver, budget.standing) if budget.standing.on_news else None
     result = mathopt.solve(model, kind, params=parameters, msg_cb=follow)
-    reason, bound = result.termination.reason.name, result.best_objective_bound()
-    nodes = result.solve_stats.node_count
-    if "UNBOUNDED" in reason and matrix.may_be_unbounded:
-        raise InputError("the objective can improve without end")
-    if reason.startswith("INFEASIBLE"):
-        return Outcome("infeasible", nodes=nodes)
-    if not result.has_primal_feasible_solution():
-        return Outcome("unknown", bound=bound, nodes=nodes)
-    values = dict(zip(matrix.names, result.variable_values(x)))
-    return Outcome("optimal" if reason == "OPTIMAL" else "feasible", values, bound, nodes=nodes)
+    values = result.variable_values(x) if result.has_primal_feasible_solution() else []
+    word, nodes = result.termination.reason.name, result.solve_stats.node_count
+    return matrix.outcome(word, values, result.best_objective_bound(), nodes=nodes)

@@ -1,15 +1,19 @@
-"""A MIP as plain lists, which every backend reads, and the same MIP in a unit that suits floats."""
+"""What every backend gets and gives: a MIP as plain lists, in a unit that suits floats, and an outcome."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from ...formulations import Expression, Problem
-from .outcome import Outcome
+from ...line import InputError
 
+OUT_OF_TIME = "the time ran out"
+UNBOUNDED = "the objective can improve without end"
+Solver = Any  # the name of a solver, or a pulp.LpSolver
 Terms = dict[int, float]  # weights, by column
 # Solvers' tolerances are absolute. They prove wrong answers on times near 10⁸, and overlook tiny ones.
 SHORTEST, LONGEST = 2**4, 2**15
@@ -20,6 +24,19 @@ def unit_for(horizon: Fraction) -> float:
     if horizon > LONGEST:
         return 2.0 ** math.ceil(math.log2(horizon / LONGEST))
     return min(1.0, 2.0 ** math.floor(math.log2(horizon / SHORTEST)))
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a solver says. "optimal" and "infeasible" stand only for proofs."""
+
+    status: str
+    values: dict[str, float] = field(default_factory=dict)
+    bound: float | None = None
+    cause: str = ""  # why there is no proof, where that is known and is not the time limit
+    notes: tuple[str, ...] = ()
+    nodes: int | None = None  # of the search tree, where the solver tells
+    work: float | None = None  # in Gurobi's work units
 
 
 @dataclass(frozen=True)
@@ -59,17 +76,30 @@ class Matrix:
             [1 if x.cat == "Integer" or x.upBound == 1 else unit for x in variables],
         )
 
-    @property
-    def may_be_unbounded(self) -> bool:
-        """Whether the objective could fall without end; the cycle time alone cannot."""
+    def outcome(self, word: str, values: Sequence[float], bound: float | None, **effort: Any) -> Outcome:
+        """From a solver's word for how it ended, such as OPTIMAL or INFEASIBLE_OR_UNBOUNDED."""
         ends = (self.lower[k] if weight > 0 else self.upper[k] for k, weight in self.cost.items())
-        return any(map(math.isinf, ends))
+        if "unbounded" in word.lower() and any(map(math.isinf, ends)):  # the cycle time alone cannot be
+            raise InputError(UNBOUNDED)
+        if "infeasible" in word.lower():
+            return Outcome("infeasible", **effort)
+        status = "optimal" if word.lower() == "optimal" else "feasible" if values else "unknown"
+        return Outcome(status, dict(zip(self.names, map(float, values))), bound, **effort)
 
     def value(self, values: Mapping[str, float]) -> float:
         return sum(weight * values[self.names[k]] for k, weight in self.cost.items())
 
     def with_row(self, low: float, high: float, terms: Terms) -> Matrix:
         return replace(self, rows=[*self.rows, (low, high, terms)])
+
+    def with_values(self, fixed: Mapping[str, int]) -> Matrix:
+        """An LP. Fixed terms go to the sides, so that a large M never enters the simplex's arithmetic."""
+        known, rows = {k: fixed[name] for k, name in enumerate(self.names) if name in fixed}, []
+        for low, high, terms in self.rows:
+            shift = math.fsum(weight * known[k] for k, weight in terms.items() if k in known)
+            rows.append((low - shift, high - shift, {k: terms[k] for k in terms if k not in known}))
+        lower, upper = ([known.get(k, x) for k, x in enumerate(ends)] for ends in (self.lower, self.upper))
+        return replace(self, lower=lower, upper=upper, integer=[False] * len(lower), rows=rows)
 
     def unit_of(self, terms: Terms) -> float:
         """A sum that holds a time is a time."""

@@ -1,7 +1,8 @@
 """Solve a MIP on a chosen solver, and believe no answer that rests on a tolerance."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from functools import partial
 
 import pulp
@@ -11,9 +12,8 @@ from ...line import InputError
 from ...line.cycle import Cycle
 from ..budget import Budget, OutOfTime
 from . import cbc, gurobi, highs_and_scip, through_pulp, worker
-from .glop import solve_linear
-from .matrix import Matrix
-from .outcome import Outcome, Solver
+from .glop import solve_lp
+from .matrix import Matrix, Outcome, Solver
 
 Backend = Callable[[Matrix], Outcome]
 MOST_TRIES = 200
@@ -41,11 +41,23 @@ def backend(solver: Solver, budget: Budget, relax: bool, cycle: Cycle) -> Backen
     elif solver == "gurobi":
         run = partial(gurobi.solve, budget=budget)
     elif solver == "glop" and relax:
-        run = partial(solve_linear, fixed={})
+        run = solve_lp
     else:
         other = solver if isinstance(solver, pulp.LpSolver) else through_pulp.find(str(solver))
         run = partial(through_pulp.solve, given=other, budget=budget)
     return partial(Matrix.solve_scaled, solve=run)
+
+
+def solve_linear(matrix: Matrix, fixed: Mapping[str, int], then_least: Collection[str]) -> Outcome:
+    """Solve the LP with some variables fixed; among its optima, take the least sum of `then_least`."""
+    linear = matrix.with_values(fixed)
+    best = linear.solve_scaled(solve_lp)
+    if best.status != "optimal" or not then_least:
+        return best
+    optima = linear.with_row(-math.inf, matrix.value(best.values), matrix.cost)
+    sum_of_them = {k: 1.0 for k, name in enumerate(matrix.names) if name in then_least}
+    earliest = replace(optima, cost=sum_of_them).solve_scaled(solve_lp)
+    return earliest if earliest.status == "optimal" else best
 
 
 def solve_soundly(original: Matrix, run: Backend, budget: Budget, earliest: list[str]) -> Outcome:

@@ -7,8 +7,7 @@ import pulp
 
 from ...line import InputError, unknown
 from ..budget import Budget
-from .matrix import Matrix, Terms
-from .outcome import OUT_OF_TIME, Outcome
+from .matrix import OUT_OF_TIME, Matrix, Outcome, Terms
 
 BUNDLED = ("highs", "scip", "cbc", "cp-sat")
 

@@ -25,7 +25,7 @@ from ...line import InputError
 from ..budget import Budget
 from ..standing import Standing
 from ..stopping import run_haltable
-from .outcome import Outcome
+from .matrix import Outcome
 
 PACKAGE_FOLDER = Path(__file__).resolve().parents[3]
 

@@ -3,7 +3,6 @@
 import re
 import shutil
 import tomllib
-from importlib.metadata import requires
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -122,10 +121,8 @@ def test_the_download_is_built_as_the_project_is():
         archive.extractall()
     folder = Path("scheduling-one-hoist")
     ours, its = (tomllib.loads((each / "pyproject.toml").read_text("utf-8")) for each in (ROOT, folder))
-    assert (its["build-system"], its["tool"]["hatch"]) == (ours["build-system"], ours["tool"]["hatch"])
-    assert its["project"]["scripts"] == ours["project"]["scripts"]
-    assert its["project"]["dependencies"] == requires("chsp-lib")
-    assert its["project"]["optional-dependencies"].keys() == ours["project"]["optional-dependencies"].keys()
+    del ours["project"]["readme"]
+    assert its == ours
     for name in (
         "LICENSE",
         "notebooks/06-bounds.ipynb",

@@ -113,8 +113,7 @@ def first_edition_folder(folder):
 def test_a_new_edition_goes_beside_an_earlier_one(run, monkeypatch, tmp_path):
     folder, commands = tmp_path / "course", []
     before = first_edition_folder(folder)
-    monkeypatch.setattr("os.execv", lambda _, command: None)
-    monkeypatch.setattr("subprocess.call", commands.append)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", commands.append)
     _, _, err = run("lab", str(folder))
     assert {path: path.read_bytes() for path in folder.iterdir() if path.is_file()} == before
     assert "untouched" in err and f"--LabApp.default_url=/lab/tree/edition-3/{START_PAGE}" in commands[0]
@@ -200,7 +199,6 @@ def test_a_full_disk_gives_one_message():
 def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, folder, passed):
     seen = []
     monkeypatch.setattr(cli.lab, "course_folder", lambda folder, _: seen.append(folder) or Path())
-    monkeypatch.setattr("os.execv", lambda _, command: None)
-    monkeypatch.setattr("subprocess.call", seen.append)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", seen.append)
     run("lab", *words.split())
     assert seen[0] == folder and passed in seen[1]

@@ -1,12 +1,10 @@
 """What Windows would do to the command, imitated; and the versions of Python that we install on."""
 
 import os
-import signal
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 from packaging.specifiers import SpecifierSet
@@ -28,17 +26,6 @@ def test_a_target_that_is_open_in_excel_is_refused_before_the_solve(monkeypatch,
     assert cli.main(["solve", "ex1", "--save", "moves.csv"]) == 2
     out, err = capsys.readouterr()
     assert not out and "open in another program" in err and target.read_text() == "kept"
-
-
-def test_ctrl_c_leaves_jupyterlab_to_shut_down(monkeypatch):
-    def jupyterlab(command):
-        signal.raise_signal(signal.SIGINT)  # the real subprocess.call kills its child if this interrupts it
-        return 0
-
-    usual = signal.getsignal(signal.SIGINT)
-    monkeypatch.setattr(cli.lab, "os", SimpleNamespace(name="nt"))
-    monkeypatch.setattr(subprocess, "call", jupyterlab)
-    assert cli.main(["lab", "course"]) == 0 and signal.getsignal(signal.SIGINT) is usual
 
 
 def test_redirected_output_keeps_its_signs():

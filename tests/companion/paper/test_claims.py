@@ -1,5 +1,6 @@
 import json
 import re
+import runpy
 from dataclasses import replace
 
 import pytest
@@ -11,11 +12,11 @@ from chsp_companion import cli
 from chsp_companion import widgets as ui
 from chsp_companion.paper import examples
 from chsp_companion.paper.claims import CLAIMS, Lab, counts
-from chsp_companion.paper.claims.errata import errata
 from chsp_companion.paper.claims.ledger import SEVERITIES, VERDICTS, Claim
 from chsp_companion.paper.experiments import quoted
 from chsp_companion.widgets.claim_views import evidence
 
+errata = runpy.run_path(str(ROOT / "docs" / "write_errata.py"))["errata"]
 BY_ID = {claim.id: claim for claim in CLAIMS}
 
 

@@ -19,7 +19,7 @@ from chsp_lib.files import schedules
 from chsp_lib.solving import second_opinion
 from chsp_lib.solving.backends import glop, mip, worker
 from chsp_lib.solving.backends.cbc import cbc_path
-from chsp_lib.solving.backends.outcome import Outcome
+from chsp_lib.solving.backends.matrix import Outcome
 from chsp_companion.paper.examples import scaled
 
 EX1 = chsp.load("ex1")

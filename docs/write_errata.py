@@ -1,12 +1,13 @@
-"""The corrections and remarks of the ledger, as a note for the author. errata.md frames them."""
+"""Write errata.md: the ledger's corrections and remarks, as a note for the author, in errata.template."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
-from .laboratory import describe
-from .ledger import Entry
+from chsp_companion.paper.claims import CLAIMS, Lab
+from chsp_companion.paper.claims.laboratory import describe
+from chsp_companion.paper.claims.ledger import Entry
 
 PARTS = {
     "substance": (
@@ -38,7 +39,7 @@ def errata(entries: Sequence[Entry]) -> str:
             if _part_of(entry) == part:
                 number = "" if entry.remark else f"{next(numbers)}. "
                 page.append(f"### {number}§{entry.claim.section}, `{entry.claim.id}`\n\n{_points(entry)}\n")
-    frame = Path(__file__).with_suffix(".md").read_text(encoding="utf-8")
+    frame = Path(__file__).with_name("errata.template").read_text(encoding="utf-8")
     return frame.format(findings="\n".join(page), **{part: tally[part] for part in PARTS})
 
 
@@ -48,3 +49,9 @@ def _points(entry: Entry) -> str:
     if entry.evidence.line:
         points.append(f"- **Line:** {describe(entry.evidence.line)}.")
     return "\n".join([*points, f"- **Evidence:** {entry.ours}."])
+
+
+if __name__ == "__main__":
+    lab = Lab()
+    page = errata([claim.judge(lab) for claim in CLAIMS])
+    Path(__file__).with_name("errata.md").write_text(page, encoding="utf-8")
