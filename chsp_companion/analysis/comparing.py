@@ -1,22 +1,20 @@
 """Run several formulations on the same lines, and hold each answer against the true optimum."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pandas as pd
+from tqdm.auto import tqdm
 
 from chsp_lib.files import load
 from chsp_lib.formulations import Formulation, lookup
 from chsp_lib.line import InputError, Line, Unsupported, as_list, flag
 from chsp_lib.solving import Result, solve
 from chsp_lib.solving.backends.matrix import Solver
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def compare(
@@ -34,9 +32,6 @@ def compare(
 
     A line may be given as for `load`. `solver` is for the MIPs, and `time_limit` is for each solve.
     """
-    import pandas as pd
-    from tqdm.auto import tqdm
-
     models, named_lines = _distinct(formulations), _named(lines)
     settings: dict[str, Any] = {"degree": degree, "time_limit": time_limit, "threads": threads, "seed": seed}
     rows = []

@@ -8,7 +8,7 @@ from functools import partial
 from chsp_lib.line import InputError, Line, Number, duration, show
 from chsp_lib.line.cycle import unfold
 from chsp_lib.line.times import LONGEST_TIME
-from chsp_lib.rules.wording import operation_name
+from chsp_lib.rules import operation_name
 from chsp_lib.solving import Budget
 from chsp_lib.solving.search import search
 

@@ -6,9 +6,7 @@ from typing import Any, NamedTuple
 
 from chsp_lib.line import InputError, Schedule, expect, rounded, show
 from chsp_lib.line.cycle import Cycle
-from chsp_lib.rules.chains import Chain, ratio, total
-from chsp_lib.rules.timing import Timing, time_exactly, time_schedule
-from chsp_lib.rules.wording import limit_term, terms
+from chsp_lib.rules import Chain, Timing, limit_term, ratio, terms, time_exactly, time_schedule, total
 from chsp_lib.solving import Result
 
 from ..display import markup

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from chsp_lib.line import InputError, Line, Number, duration, expect_line, show
 from chsp_lib.line.cycle import unfold
 from chsp_lib.line.times import LONGEST_TIME
-from chsp_lib.rules.wording import operation_name
+from chsp_lib.rules import operation_name
 from chsp_lib.solving import Result, solve
 
 

@@ -16,8 +16,7 @@ from chsp_lib.diagram.draw import draw_frame, draw_marks, time_way
 from chsp_lib.diagram.plot import Plot, height_for
 from chsp_lib.diagram.style import inks, new_figure
 from chsp_lib.line import Schedule, rounded
-from chsp_lib.rules.chains import Chain, Link, order_links
-from chsp_lib.rules.timing import Timing
+from chsp_lib.rules import Chain, Link, Timing, order_links
 
 KINDS = {"travel": "hoist", "min": "minimum", "max": "maximum"}
 WIDE, HIGH = 0.28, 0.7  # half a move's box; moves are 1 apart, and so are the levels of the arrows

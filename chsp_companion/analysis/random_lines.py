@@ -6,10 +6,17 @@ from collections.abc import Callable, Collection
 from functools import partial
 from itertools import accumulate
 
-from chsp_lib.line.data import Line
-from chsp_lib.line.errors import InputError, as_names, require_known
-from chsp_lib.line.route import MOST_OPERATIONS
-from chsp_lib.line.times import Number, exact, show, whole
+from chsp_lib.line import (
+    MOST_OPERATIONS,
+    InputError,
+    Line,
+    Number,
+    as_names,
+    exact,
+    require_known,
+    show,
+    whole,
+)
 
 FEATURES = ("shared", "capacity", "in_use", "carriers", "loading", "associated")
 

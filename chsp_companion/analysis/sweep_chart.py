@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from matplotlib.axes import Axes
 
-from chsp_lib.diagram.lettering import labels_of, shortened
-from chsp_lib.diagram.style import COLOURS, axes, inks, tidy
+from chsp_lib.diagram.lettering import shortened
+from chsp_lib.diagram.style import COLOURS, axes, inks, labels_of, tidy
 from chsp_lib.line import InputError, exact
 from chsp_lib.solving import Result
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from chsp_lib.line import InputError, Line, Number, Schedule, as_list, brief, duration, located
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules.timing import longest_cycle, time_schedule
+from chsp_lib.rules import longest_cycle, time_schedule
 from chsp_lib.solving import Budget, Result, solve
 from chsp_lib.solving.search import search
 

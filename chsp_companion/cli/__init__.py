@@ -39,18 +39,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Windows would write redirected output in a code page that lacks many of our signs.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        parser, words = _parser(), list(sys.argv[1:] if arguments is None else arguments)
-        options, rest = parser.parse_known_args(
-            lab.with_values_attached(words) if words[:1] == ["lab"] else words
-        )
+        parser = _parser()
+        options, rest = parser.parse_known_args(arguments)
         if rest and options.command != "lab":
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         options.rest = rest
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: print(f"chsp: {message}", file=sys.stderr)
-            code = COMMANDS[options.command].run(options)
+            COMMANDS[options.command].run(options)
         sys.stdout.flush()
-        return code or 0
+        return 0
     except InputError as error:
         print(f"chsp: {error}", file=sys.stderr)
         return 2

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from chsp_lib import files
 from chsp_lib.line import located, show
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check
 
 from .shared import add_line, add_wall_chart, draw, read_line
 

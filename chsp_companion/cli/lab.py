@@ -2,15 +2,12 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
 
 from ..course.folder import START_PAGE, course_folder, start_page
 
 
 def add_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "folder", nargs="?", metavar="FOLDER", help="where to keep your copy; other options go to JupyterLab"
-    )
+    parser.usage = "chsp lab [FOLDER for your copy] [--student] [options of JupyterLab]"
     parser.add_argument(
         "--student", action="store_true", help="the edition with no outputs, answers or solutions"
     )
@@ -20,9 +17,15 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     from jupyterlab.labapp import LabApp
+    from traitlets.config.loader import KVArgParseConfigLoader
 
+    # Jupyter knows that in `--browser firefox mine`, only the last word can be the folder.
+    reader = KVArgParseConfigLoader(options.rest, LabApp.aliases, LabApp.flags)
+    reader.load_config()
+    if folder := next(iter(reader.extra_args), None):
+        options.rest.remove(folder)
     given = {"port": options.port, "ip": options.ip}
-    course = course_folder(options.folder, options.student)
+    course = course_folder(folder, options.student)
     page = start_page(course)
     print(f"The course is in {(course / page).parent}", file=sys.stderr, flush=True)
     if page != START_PAGE:
@@ -33,22 +36,3 @@ def run(options: Namespace) -> None:
         words.append(f"--ServerApp.kernel_websocket_connection_class={__package__}.connection.Prompt")
     # Without this, Jupyter would refuse to start in many containers.
     LabApp.launch_instance(["--allow-root", *words] if "--allow-root" not in words else words)
-
-
-def with_values_attached(words: Sequence[str]) -> list[str]:
-    """Write `--browser firefox` as `--browser=firefox`, lest firefox be taken for the folder."""
-    joined: list[str] = []
-    for word in words:
-        if joined and not word.startswith("-") and _takes_a_value(joined[-1]):
-            joined[-1] += f"={word}"
-        else:
-            joined.append(word)
-    return joined
-
-
-def _takes_a_value(word: str) -> bool:
-    if not word.startswith("-") or "=" in word or word in ("--", "-h", "--help", "--student"):
-        return False
-    from jupyterlab.labapp import LabApp
-
-    return word.lstrip("-") not in LabApp.flags

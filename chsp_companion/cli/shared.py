@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from chsp_lib.files.bundled import bundled_names
+from chsp_lib.files import bundled_names
 from chsp_lib.line import InputError, Line, Schedule
 from chsp_lib.line.drafts import check_writable
 

@@ -7,8 +7,7 @@ from statistics import geometric_mean, median
 
 from chsp_lib.diagram.draw import height_for, time_way
 from chsp_lib.diagram.style import new_figure, picture_bytes
-from chsp_lib.files import load
-from chsp_lib.files.bundled import bundled_names
+from chsp_lib.files import bundled_names, load
 from chsp_lib.line import Line, rounded, whole
 from chsp_lib.solving import Result, solve
 

@@ -6,8 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from chsp_lib.line import Line, Schedule, brief, exact, show, whole
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, time_order
 from chsp_lib.solving import solve
 
 from .feedback import Answer, Unanswered, Wrong

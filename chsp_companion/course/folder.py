@@ -4,7 +4,7 @@ import json
 import os
 from pathlib import Path
 
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled
 from chsp_lib.line import InputError
 from chsp_lib.line.drafts import write_whole
 

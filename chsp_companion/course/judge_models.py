@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from chsp_lib.line import Line, show
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check
 from chsp_lib.solving import solve
 
 from .answers import a_schedule, need

@@ -9,10 +9,7 @@ from typing import Any
 from chsp_lib.formulations import Model, Rows, build
 from chsp_lib.formulations.own_rows import refusing_none
 from chsp_lib.line import Line, show
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.chains import earliest_starts, order_links
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import Timing, longest_cycle, time_order
+from chsp_lib.rules import Timing, check, earliest_starts, longest_cycle, order_links, time_order, upper_bound
 from chsp_lib.solving import Result, solve
 
 from .answers import need

@@ -1,9 +1,8 @@
 """The made-up lines of the lessons, and a line's numbers under the paper's names."""
 
-from fractions import Fraction
 from typing import Any, NamedTuple
 
-from chsp_lib.line import InputError, Line, expect_line
+from chsp_lib.line import InputError, Line, expect_line, int_or_float
 
 from ..paper.examples import FIXED_SOAKS, FOUR_TANKS, SLOW_BATH, TIGHT  # noqa: F401 (for the notebooks)
 
@@ -62,12 +61,8 @@ def notation(line: Line) -> Notation:
     return Notation(
         n=len(route) - 2,
         s=s,
-        d=[_plain(op.move) for op in route[:-1]],
-        e={(i, j): _plain(line.travel[a][b]) for i, a in enumerate(s) for j, b in enumerate(s)},
-        L=[_plain(op.min) for op in route],
-        U=[None if op.max is None else _plain(op.max) for op in route],
+        d=[int_or_float(op.move) for op in route[:-1]],
+        e={(i, j): int_or_float(line.travel[a][b]) for i, a in enumerate(s) for j, b in enumerate(s)},
+        L=[int_or_float(op.min) for op in route],
+        U=[None if op.max is None else int_or_float(op.max) for op in route],
     )
-
-
-def _plain(time: Fraction) -> float:
-    return int(time) if time.denominator == 1 else float(time)

@@ -1,20 +1,14 @@
 """Name the slip that most likely lies behind a fault."""
 
-from __future__ import annotations
-
 import math
 import traceback
 from collections import Counter
-from typing import TYPE_CHECKING
 
+from chsp_lib.formulations import Problem
 from chsp_lib.line import Line, Schedule, rounded, show
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import Violation
+from chsp_lib.rules import Violation, upper_bound
 
 from .feedback import Answer
-
-if TYPE_CHECKING:
-    import pulp
 
 FAMILIES = {
     "cycle": "Look at row (6): each move must be over, and the hoist home, when the cycle ends.",
@@ -43,7 +37,7 @@ def explain_violation(fault: Violation, schedule: Schedule) -> str:
     return FAMILIES.get(fault.kind, "")
 
 
-def _with_larger_m(problem: pulp.LpProblem, more: float) -> tuple[float, float]:
+def _with_larger_m(problem: Problem, more: float) -> tuple[float, float]:
     """A model's optimum if each row that is off is loosened by `more`, and the model's smallest M."""
     from .highs import HIGHS
 
@@ -59,7 +53,7 @@ def _with_larger_m(problem: pulp.LpProblem, more: float) -> tuple[float, float]:
     return problem.objective.value() if solved else math.inf, min(sizes, default=more)
 
 
-def explain_slowness(line: Line, lost: Schedule, problem: pulp.LpProblem | None) -> str:
+def explain_slowness(line: Line, lost: Schedule, problem: Problem | None) -> str:
     """Why a model has lost a schedule. A PuLP problem is tested for too small an M; the rest is a guess."""
     ub = upper_bound(line, lost.carriers_per_cycle)
     safe = ub * max([1, *line.capacity.values()])

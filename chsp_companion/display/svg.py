@@ -10,7 +10,7 @@ from typing import Any
 
 from chsp_lib.diagram.colours import Inks
 from chsp_lib.diagram.geometry import Mark, Point
-from chsp_lib.diagram.lettering import ems, labels_of, one_line
+from chsp_lib.diagram.lettering import ems, one_line, short_labels
 from chsp_lib.diagram.marks import annotations, paths
 from chsp_lib.diagram.plot import HasSchedule, Plot, drawable, height_for
 from chsp_lib.line import Line, Schedule, require_known, rounded
@@ -46,7 +46,7 @@ def painted(plot: Plot | str, alt: str = "", height: int = 0, roomy: bool = Fals
     picture = f'<svg class="inside">{_elements(plot, grid + paths(plot, (0, height), INKS))}</svg>'
     style = f"--height:{height}pt"
     for layout, (width, letters) in list(LAYOUTS.items())[-1 if roomy else 0 :]:
-        names = labels_of(list(plot.tank_names().values()), letters, one_line)
+        names = short_labels(list(plot.tank_names().values()), letters)
         margin = round(6 + 10 * max(map(ems, names)))
         marks = annotations(plot, (width - margin, height), INKS) + _scales(plot, names, width - margin)
         style += f";--{layout}:{margin}pt"

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled
 
 START_PAGE = "00-start.ipynb"
 DATA = ("example-line.csv", "example-plant.csv", "results/experiments.csv")

@@ -3,8 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from chsp_lib.line.data import Line
-from chsp_lib.line.route import Operation, Part
+from chsp_lib.line import Line, Operation, Part
 
 # The lines of the lessons.
 FOUR_TANKS = Line.from_route(

@@ -22,7 +22,7 @@ def line_csv_text(line: Line) -> str:
     columns = [c for c in table.COLUMNS if c in table.TIMES or any(record[c] for record in records)]
     rows = [["stations", "associated"]] if line.associated else []
     rows += [["carriers", str(line.carriers)]] if line.carriers else []
-    rows.append([f"{column} ({line.unit})" if column in table.TIMES else column for column in columns])
+    rows.append(table.headings(line, columns))
     rows += [[cells.as_text(record["tank"]), *(record[c] for c in columns[1:])] for record in records]
     text = cells.table(rows)
     try:

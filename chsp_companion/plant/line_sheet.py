@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from chsp_lib.files.names import tank_key
 from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, located, plural, rounded
-from chsp_lib.line.route import MoveTime, check_size, check_stops
+from chsp_lib.line.route import check_size, check_stops
 from chsp_lib.line.validation import RoutePlace
 
 from . import cells, columns, settings, sheet, twins, unit_doubts
 from .columns import COLUMNS, TIMES
 from .hoist import Hoist, Working
 from .sheet import Grid
-from .table import RouteReader, spellings
+from .table import RouteReader, headings, rows_of, spellings
 
+SHOWN = ("tank", "position", "min", "max", "move", "capacity")
 LONGEST_CELL = 1000  # letters, where a time or a count belongs
 
 
@@ -27,24 +28,15 @@ class Reading(NamedTuple):
 
     def times(self) -> tuple[str, list[list[str]]]:
         """A sentence and a table, header first, by which to tell whether we read the sheet right."""
-        line, rows = self.line, []
-        for op in line.operations:
-            names = twins.JOIN.join(map(line.tank_name, op.tanks))
-            places = tuple(line.positions[tank] for tank in op.tanks) if line.positions else None
-            times = map(_listed, (places, op.min or None, op.max, op.move))
-            rows.append([names, *times, str(line.capacity.get(op.tanks[0], ""))])
+        line, records = self.line, rows_of(self.line, lambda time: "" if time is None else rounded(time, 6))
         stations = "one associated station" if line.associated else "dissociated stations"
         carriers = (
             f"at most {line.carriers} {plural('carrier', line.carriers)}"
             if line.carriers
             else "any number of carriers"
         )
-        header = [
-            "tank",
-            *(f"{name} ({line.unit})" for name in ("position", "min", "max", "move")),
-            "capacity",
-        ]
-        return f"We read these times from the sheet, with {stations} and {carriers}.", [header, *rows]
+        rows = [headings(line, SHOWN), *([record[column] for column in SHOWN] for record in records)]
+        return f"We read these times from the sheet, with {stations} and {carriers}.", rows
 
     def how(self) -> tuple[str, list[list[str]]]:
         """A sentence on how lengths became times, and a table of the computed moves, header first."""
@@ -67,12 +59,6 @@ class Reading(NamedTuple):
             f"{speeds} A move is lift + drip + travel + lower, where travel is the distance at {loaded} m/s.",
             [header, *rows],
         )
-
-
-def _listed(times: MoveTime) -> str:
-    if isinstance(times, tuple):
-        return twins.JOIN.join(map(_listed, times))
-    return "" if times is None else rounded(times, 6)
 
 
 def read(grids: Sequence[Grid], name: str) -> Reading:

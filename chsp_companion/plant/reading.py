@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from chsp_lib import files
-from chsp_lib.files.bundled import bundled_names
-from chsp_lib.files.text import decode, is_zip
+from chsp_lib.files import bundled_names, decode, is_zip
 from chsp_lib.line import InputError, Line, Schedule, located
 
 from . import line_sheet, move_tables, sheet, workbooks

@@ -159,7 +159,11 @@ class RouteReader:
         return cells.read_time(cell, column, self.mark, self.unit, self.column_units.get(column))
 
 
-def rows_of(line: Line) -> list[dict[str, str]]:
+def headings(line: Line, columns: Iterable[str]) -> list[str]:
+    return [f"{column} ({line.unit})" if column in TIMES else column for column in columns]
+
+
+def rows_of(line: Line, write: Callable[[Fraction | None], str] = cells.write_time) -> list[dict[str, str]]:
     """The cells that `RouteReader` reads as this route."""
     rows = []
     for op in line.operations:
@@ -172,7 +176,7 @@ def rows_of(line: Line) -> list[dict[str, str]]:
         counts = {"capacity": line.capacity, "in use": line.in_use}
         rows.append(
             {"tank": twins.JOIN.join(map(line.tank_name, op.tanks))}
-            | {column: twins.JOIN.join(map(cells.write_time, each)) for column, each in times.items()}
+            | {column: twins.JOIN.join(map(write, each)) for column, each in times.items()}
             | {column: str(places.get(op.tanks[0], "")) for column, places in counts.items()}
         )
     return rows

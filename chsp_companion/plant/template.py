@@ -3,7 +3,7 @@
 import csv
 from importlib.util import find_spec
 
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled
 
 from . import cells
 

@@ -7,9 +7,8 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from chsp_lib.files import line_json
+from chsp_lib.files import decode, line_json, read_file
 from chsp_lib.files.json_text import FORMAT, fields, listed, parse_json
-from chsp_lib.files.text import decode, read_file
 from chsp_lib.line import InputError, Line, flag, located
 from chsp_lib.line.drafts import write_whole
 

@@ -10,9 +10,9 @@ from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 
 from chsp_lib.diagram.draw import ONE_ROW_LEGEND, time_way
-from chsp_lib.diagram.lettering import fit_fonts, labels_of, literal, width_of
+from chsp_lib.diagram.lettering import width_of
 from chsp_lib.diagram.plot import HasSchedule, drawable
-from chsp_lib.diagram.style import DPI, LIGHT
+from chsp_lib.diagram.style import DPI, LIGHT, fit_fonts, labels_of, literal
 from chsp_lib.line import InputError, Line, Schedule
 from chsp_lib.line.programme import steps
 

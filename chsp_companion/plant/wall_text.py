@@ -3,8 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from chsp_lib.diagram.lettering import labels_of, literal, shortened, width_of
+from chsp_lib.diagram.lettering import shortened, width_of
 from chsp_lib.diagram.names import move_name
+from chsp_lib.diagram.style import labels_of, literal
 from chsp_lib.line import Line, plural, rounded
 from chsp_lib.line.programme import Step, room_above_minima
 

@@ -7,8 +7,7 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib import colormaps
 
-from chsp_lib.diagram.lettering import labels_of
-from chsp_lib.diagram.style import COLOURS, LIGHT, inks, new_figure, tidy
+from chsp_lib.diagram.style import COLOURS, LIGHT, inks, labels_of, new_figure, tidy
 from chsp_lib.line import InputError, as_list, brief, expect, rounded
 
 from ..analysis.sweep_chart import legend_above

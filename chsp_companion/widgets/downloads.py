@@ -2,7 +2,7 @@
 
 from chsp_lib import files
 from chsp_lib.diagram.style import picture_bytes
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check
 
 from ..plant.move_tables import move_table_text
 from ..plant.wall import wall_chart

@@ -7,10 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from chsp_lib.diagram.geometry import Segment, tank_rows
-from chsp_lib.diagram.lettering import labels_of
 from chsp_lib.diagram.names import move_name
 from chsp_lib.diagram.plot import Plot
-from chsp_lib.diagram.style import colour, inks
+from chsp_lib.diagram.style import colour, inks, labels_of
 from chsp_lib.line import Line, Schedule
 from chsp_lib.line.programme import letter
 from chsp_lib.line.validation import stations

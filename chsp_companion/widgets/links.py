@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from chsp_lib.line import InputError, Schedule, as_list, brief, expect, flag
-from chsp_lib.rules.chains import Chain, order_links
-from chsp_lib.rules.timing import Timing, forced_schedule
+from chsp_lib.rules import Chain, Timing, forced_schedule, order_links
 from chsp_lib.solving import Result
 
 from ..analysis.explaining import chain_highlight, explain, proof_of

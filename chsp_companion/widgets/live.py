@@ -16,14 +16,14 @@ from IPython.display import display
 
 from chsp_lib.files import save
 from chsp_lib.line import InputError, Line, brief
-from chsp_lib.rules.timing import Timing
+from chsp_lib.rules import Timing
 from chsp_lib.solving import Result
 from chsp_lib.solving.stopping import Stopped, stoppable
 from chsp_lib.solving.watching import in_a_browser, kernel, shown_by
 
-from ..display import alt_texts, markup
+from ..display import markup
 from . import front_end, side_output
-from .views import View, view_of
+from .views import View, in_words, view_of
 
 BLINK = 0.1  # seconds; an answer that comes sooner needs no message to say that we are working
 PAINTING = 0.035  # seconds that the browser gets for our picture alone
@@ -194,7 +194,7 @@ class Live(w.VBox):
         except InputError as error:
             return View(f"These values do not work: {markup.sentence(error)}")
         if not view.picture:
-            view = replace(view, picture=side.png(), alt=" ".join(map(alt_texts.of_figure, side.figures)))
+            view = replace(view, picture=side.png(), alt=" ".join(map(in_words, side.figures)))
         return view.saying(printed)
 
     def _answer(self, request: threading.Event, values: dict[str, object]) -> None:

@@ -6,7 +6,7 @@ from itertools import permutations
 import ipywidgets as w
 
 from chsp_lib.line import Line, expect_line, show
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import time_order
 from chsp_lib.solving import solve
 
 from .controls import choice, look

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from chsp_lib.diagram.lettering import literal
-from chsp_lib.diagram.style import COLOURS, LIGHT, inks, new_figure, tidy
+from chsp_lib.diagram.style import COLOURS, LIGHT, inks, literal, new_figure, tidy
 from chsp_lib.formulations import build
 from chsp_lib.line import InputError, Line, duration, expect, expect_line
 from chsp_lib.solving import solve

@@ -9,7 +9,7 @@ import ipywidgets as w
 from chsp_lib.line import Line
 
 from ..display import markup
-from ..plant.table import TIMES, spellings
+from ..plant.table import headings, spellings
 from .live import button
 from .typed_rows import COLUMNS, TypedRows
 
@@ -47,9 +47,8 @@ class RouteTable(w.VBox):
         """Start on another line, with nothing to undo."""
         self._base, self._history, self._now = base, [rows], 0
         self._typing_in: w.Text | None = None
-        for name in COLUMNS:
-            text = f"{name} ({markup.escape(base.unit)})" if name in TIMES else name
-            self._headings[name].value = f"<b>{text}</b>"
+        for name, text in zip(COLUMNS, headings(base, COLUMNS)):
+            self._headings[name].value = f"<b>{markup.escape(text)}</b>"
         self._put(rows)
 
     def _put(self, rows: TypedRows) -> None:

@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from chsp_lib.diagram.lettering import literal
-from chsp_lib.diagram.style import LIGHT, inks, new_figure
+from chsp_lib.diagram.style import LIGHT, inks, literal, new_figure
 from chsp_lib.line import InputError, expect, whole
 
 from .views import View, show

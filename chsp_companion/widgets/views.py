@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from textwrap import shorten
 from typing import Any
 
 from IPython.display import display
@@ -14,8 +15,7 @@ from matplotlib.figure import Figure
 from chsp_lib.diagram.lettering import shortened
 from chsp_lib.diagram.style import picture_bytes
 from chsp_lib.line import InputError, Line, Schedule, as_list, expect, rounded
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import Timing, forced_schedule
+from chsp_lib.rules import Timing, check, forced_schedule
 from chsp_lib.solving import Result, solve
 
 from ..analysis.conflicts import conflict
@@ -111,7 +111,7 @@ def view_of(thing: Any, **options: Any) -> View:
         figure: Any = thing.figure
         png = picture_bytes(figure)
         pyplot.close(figure)
-        return View(picture=png, figure=figure, alt=alt_texts.of_figure(figure))
+        return View(picture=png, figure=figure, alt=in_words(figure))
     if isinstance(thing, Line):
         thing = solve(thing)
     if isinstance(thing, Result):
@@ -135,6 +135,17 @@ def view_of(thing: Any, **options: Any) -> View:
     picture = of_results(results, **options)
     alts = (alt_texts.of_diagram(r.line, r.schedule) if r.schedule else "No schedule." for r in results)
     return View(text, picture, line=results[-1].line, result=results[-1], alt=" Below it: ".join(alts))
+
+
+def in_words(figure: Figure) -> str:
+    """What is written on it: the titles, the axes, the legends and the labels."""
+    parts = []
+    for ax in figure.axes:
+        parts.append(ax.get_title("left") or ax.get_title())
+        parts.append(" against ".join(label for label in (ax.get_ylabel(), ax.get_xlabel()) if label))
+        legend = ax.get_legend()
+        parts.append("; ".join(text.get_text() for text in (legend.texts if legend else ax.texts)))
+    return shorten(". ".join(["A chart", *filter(None, parts)]), alt_texts.MOST_LETTERS, placeholder=" …")
 
 
 def _with_diagram(view: View, line: Line, schedule: Schedule, options: dict) -> View:

@@ -15,10 +15,9 @@ from matplotlib.transforms import offset_copy
 from ..line import Line, Number, Schedule, flag
 from .colours import LIGHT, colour
 from .geometry import Mark, Point
-from .lettering import fit_fonts, labels_of, literal
 from .marks import WIDTHS, annotations, colour_of, paths
 from .plot import LAYERS, HasSchedule, Highlight, Plot, drawable, height_for
-from .style import axes, inks
+from .style import axes, fit_fonts, inks, labels_of, literal
 
 DASHES: dict[str, Any] = {"travel": (0, (4, 2)), "wait": (0, (1, 1.5))}
 SYMBOLS = {"lift": ("^", 0.4), "lower": ("v", 0.4), "violation": ("o", 2.2)}  # with the width of the rim

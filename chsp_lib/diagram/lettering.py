@@ -1,16 +1,10 @@
-"""A user's text in a picture: never read as maths, short enough, and in a font that has its letters."""
+"""A user's text in a picture: on one line, short enough, and unlike its neighbours."""
 
 import os
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
-from contextlib import suppress
-from functools import cache
 from itertools import accumulate
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:  # only what looks for a font loads matplotlib
-    from matplotlib.artist import Artist
 
 
 def width_of(text: str) -> int:
@@ -35,13 +29,7 @@ def one_line(text: str, room: int = 110) -> str:
     return shortened(" ".join("".join(c if c.isprintable() else " " for c in str(text)).split()), room)
 
 
-def literal(text: str, room: int = 110) -> str:
-    """One line for matplotlib. A letter that no installed font has is written as its code."""
-    text = one_line(text, room)
-    return "".join(c if c.isascii() or _family_with(c) else f"[{ord(c):X}]" for c in text).replace("$", r"\$")
-
-
-def labels_of(names: Sequence[str], room: int, write: Callable[[str, int], str] = literal) -> list[str]:
+def short_labels(names: Sequence[str], room: int, write: Callable[[str, int], str] = one_line) -> list[str]:
     """Short labels that differ wherever the names do, and that are not cut off just where they part."""
     labels, cut = {}, {name: _fitting(name, room - 4) for name in names}
     for name in cut:
@@ -61,36 +49,3 @@ def _where_it_differs(name: str, alike: list[str], room: int) -> str:
     parts_at = max(len(os.path.commonprefix([name, other])) for other in alike)
     ending = _fitting(name[::-1], room - width_of(head) - 1)
     return f"{head}…{name[min(parts_at, len(name) - len(ending)) :]}"
-
-
-def fit_fonts(within: "Artist") -> None:
-    """Give each text the further fonts that its letters need."""
-    from matplotlib.text import Text
-
-    for text in within.findobj(Text):
-        needed = {_family_with(c) for c in text.get_text() if not c.isascii()}
-        if more := sorted(family for family in needed if family and family not in text.get_fontfamily()):
-            text.set_fontfamily([*text.get_fontfamily(), *more])
-
-
-@cache
-def _family_with(letter: str) -> str | None:
-    from matplotlib import font_manager
-
-    for path in _font_files():
-        with suppress(OSError, RuntimeError):  # a damaged font, or one of bitmaps
-            font = font_manager.get_font(path)
-            if font.get_char_index(ord(letter)) and "Last Resort" not in font.family_name:
-                font_manager.fontManager.addfont(path)
-                return font.family_name
-    return None
-
-
-@cache
-def _font_files() -> list[str]:
-    """Plain sans-serif faces first. matplotlib's own list misses fonts that came after it was made."""
-    from matplotlib import font_manager
-
-    installed = font_manager.findSystemFonts()
-    installed.sort(key=lambda path: ("Sans" not in path, "Regular" not in path, path))
-    return [font_manager.findfont("DejaVu Sans"), *installed]

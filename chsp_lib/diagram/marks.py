@@ -3,7 +3,7 @@
 from itertools import chain, product
 
 from ..line import rounded
-from ..rules.checker import Violation
+from ..rules import Violation
 from . import highlights, labels
 from .colours import Inks, colour
 from .geometry import Mark, Point, tank_rows

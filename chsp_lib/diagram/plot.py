@@ -4,9 +4,21 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Protocol
 
-from ..line import InputError, Line, Schedule, as_names, expect, expect_line, flag, require_known
-from ..line.times import Number, exact, rounded, whole
-from ..rules.checker import Violation, check
+from ..line import (
+    InputError,
+    Line,
+    Number,
+    Schedule,
+    as_names,
+    exact,
+    expect,
+    expect_line,
+    flag,
+    require_known,
+    rounded,
+    whole,
+)
+from ..rules import Violation, check
 from .geometry import Point, Segment, segments, tank_rows
 from .lettering import shortened
 

@@ -1,18 +1,21 @@
-"""What all of matplotlib's pictures share."""
+"""What all of matplotlib's pictures share: inks, figures, and fonts for a user's text."""
 
 import io
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
+from functools import cache, partial
 from pathlib import Path
 
-from matplotlib import rc_context, rcParams
+from matplotlib import font_manager, rc_context, rcParams
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from ..line import expect
 from ..line.drafts import write_whole
 from .colours import COLOURS, DARK, LIGHT, Inks, colour  # noqa: F401 (notebooks take the colours from here)
-from .lettering import fit_fonts, literal
+from .lettering import one_line, short_labels
 
 DPI = 100
 
@@ -65,3 +68,39 @@ def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
 def save_picture(figure: Figure, path: str | Path, dpi: int = 200) -> None:
     """Write a .svg, .png or .pdf file."""
     write_whole(path, picture_bytes(figure, Path(path).suffix.lower()[1:], dpi))
+
+
+def literal(text: str, room: int = 110) -> str:
+    """One line for matplotlib. A letter that no installed font has is written as its code."""
+    text = one_line(text, room)
+    return "".join(c if c.isascii() or _family_with(c) else f"[{ord(c):X}]" for c in text).replace("$", r"\$")
+
+
+labels_of = partial(short_labels, write=literal)
+
+
+def fit_fonts(within: Artist) -> None:
+    """Give each text the further fonts that its letters need."""
+    for text in within.findobj(Text):
+        needed = {_family_with(c) for c in text.get_text() if not c.isascii()}
+        if more := sorted(family for family in needed if family and family not in text.get_fontfamily()):
+            text.set_fontfamily([*text.get_fontfamily(), *more])
+
+
+@cache
+def _family_with(letter: str) -> str | None:
+    for path in _font_files():
+        with suppress(OSError, RuntimeError):  # a damaged font, or one of bitmaps
+            font = font_manager.get_font(path)
+            if font.get_char_index(ord(letter)) and "Last Resort" not in font.family_name:
+                font_manager.fontManager.addfont(path)
+                return font.family_name
+    return None
+
+
+@cache
+def _font_files() -> list[str]:
+    """Plain sans-serif faces first. matplotlib's own list misses fonts that came after it was made."""
+    installed = font_manager.findSystemFonts()
+    installed.sort(key=lambda path: ("Sans" not in path, "Regular" not in path, path))
+    return [font_manager.findfont("DejaVu Sans"), *installed]

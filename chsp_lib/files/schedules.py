@@ -1,9 +1,8 @@
 """Schedules and results as JSON."""
 
 from dataclasses import asdict
-from fractions import Fraction
 
-from ..line import InputError, Line, Move, Schedule, exact, located, whole
+from ..line import InputError, Line, Move, Schedule, exact, int_or_float, located, whole
 from ..solving import Result
 from .json_text import FORMAT, Json, fields, listed, plain
 
@@ -19,16 +18,13 @@ def to_data(schedule: Schedule) -> dict[str, Json]:
 
 
 def result_to_data(result: Result) -> dict[str, Json]:
-    def number(value: Fraction | None) -> int | float | None:
-        return None if value is None else int(value) if value.denominator == 1 else float(value)
-
     schedule = result.schedule
     return {
         "status": result.status,
-        "cycle_time": number(result.cycle_time),
+        "cycle_time": None if result.cycle_time is None else int_or_float(result.cycle_time),
         "exact": None if result.cycle_time is None or result.rounded else str(result.cycle_time),
-        "bound": number(result.bound),
-        "start_times": schedule and [number(start) for start in schedule.start_times],
+        "bound": None if result.bound is None else int_or_float(result.bound),
+        "start_times": schedule and list(map(int_or_float, schedule.start_times)),
         "violations": [str(violation) for violation in result.violations],
         "seconds": round(result.seconds, 4),
         "schedule": schedule and to_data(schedule),

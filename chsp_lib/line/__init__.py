@@ -16,4 +16,4 @@ from .errors import (
 )
 from .route import MOST_OPERATIONS, Operation, Part
 from .schedule import Move, Schedule
-from .times import Number, duration, exact, plural, rounded, show, whole
+from .times import Number, duration, exact, int_or_float, plural, rounded, show, whole

@@ -86,6 +86,10 @@ def rounded(time: Fraction | float, places: int = 2) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def int_or_float(number: Fraction | float) -> float:
+    return int(number) if number == int(number) else float(number)
+
+
 def plural(noun: str, count: int) -> str:
     return noun if count == 1 else f"{noun}s"
 

@@ -8,8 +8,7 @@ from ..formulations import Formulation, Model, build, lookup
 from ..formulations.libraries import load_library, load_whole
 from ..line import InputError, Line, Unsupported, brief, flag, require_known
 from ..line.cycle import unfold
-from ..rules.checker import check
-from ..rules.gaps import has_shortcuts
+from ..rules import check, has_shortcuts
 from . import read_back
 from .backends.matrix import OUT_OF_TIME, Solver
 from .budget import Budget, OutOfTime

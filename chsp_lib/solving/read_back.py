@@ -8,8 +8,7 @@ from fractions import Fraction
 from ..formulations import Expression, Model, chronological
 from ..line import InputError, Schedule
 from ..line.cycle import Cycle
-from ..rules.bounds import journey_time, valid_upper_bound
-from ..rules.timing import time_schedule
+from ..rules import journey_time, time_schedule, valid_upper_bound
 from .backends.matrix import Matrix, Outcome, Solver, unit_for
 from .budget import Budget
 from .result import Result

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .. import forwarding
 from ..line import Line, Schedule, plural, rounded, show
-from ..rules.checker import Violation
+from ..rules import Violation
 
 SETTLED = ("optimal", "infeasible")  # the statuses that come with a proof
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from itertools import compress
 
 from ..formulations import Model, chronological
-from ..rules.timing import Timing
+from ..rules import Timing
 from .backends.matrix import Matrix, Outcome
 from .backends.mip import Backend, solve_linear, solve_soundly
 from .budget import Budget

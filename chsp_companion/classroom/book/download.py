@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled
 
 from ...paper.course_files import course_files
 from .links import DOWNLOAD

@@ -1,5 +1,6 @@
-"""A notebook as a page of the book."""
+"""A notebook as a page of the book, or as its slides."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_output
 
-from ...course.editions import is_way_back
+from ...course.editions import is_way_back, slide_type
 from ...display import markup
 from ...paper.index import contents
 from ...paper.index.lessons import lessons_on
@@ -78,3 +79,18 @@ def _all_of_the_paper() -> str:
         table += f'<td>{says} <div class="chsp-note">{words} <div>{cites}</div></div></td>'
         table += f"<td>{', '.join(lessons)}</td></tr>"
     return f'## All the parts\n\n<table class="table">{to_pages(table)}</table>'
+
+
+def deck(page: NotebookNode) -> NotebookNode:
+    """Each heading starts a slide, and Jupyter's slide types mark the notes."""
+    page.cells = [cell for cell in page.cells if slide_type(cell) != "skip"]
+    for cell in page.cells:
+        if cell.cell_type == "markdown":  # the slides are built apart from the pages that they link to
+            cell.source = re.sub(
+                r"\[([^]]+)\]\(([\w-]+)\.ipynb([^)]*)\)", r'<a href="\2.html\3">\1</a>', cell.source
+            )
+        if slide_type(cell) == "notes":
+            cell.source = f'<aside class="notes">\n\n{re.sub("(?m)^> ?", "", cell.source)}\n\n</aside>'
+        if "hide-input" in cell.metadata.get("tags", []):
+            cell.metadata.tags.append("remove-input")
+    return page

@@ -15,7 +15,7 @@ import nbformat
 from loky import cpu_count
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled
 from chsp_lib.line import InputError
 
 from ...course import example_sheet
@@ -114,8 +114,7 @@ def _compute_panels(paths: Sequence[Path], site: Path, report: Callable[[str], o
 
 def _write_sources(paths: Sequence[Path], panels: Mapping[Path, dict], work: Path) -> None:
     from .exercises import box
-    from .pages import page
-    from .slides import deck
+    from .pages import deck, page
 
     for name in "pages", "slides":
         (work / name).mkdir()

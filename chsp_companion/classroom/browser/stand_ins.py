@@ -10,19 +10,12 @@ from chsp_lib.line import Unsupported
 
 from . import highs
 
-OR_TOOLS = ("", ".linear_solver", ".linear_solver.pywraplp", ".sat", ".sat.python", ".sat.python.cp_model")
-MATPLOTLIB = (
-    "",
-    ".axes",
-    ".collections",
-    ".colors",
-    ".figure",
-    ".lines",
-    ".pyplot",
-    ".ticker",
-    ".transforms",
-)
-PACKAGES = {"ortools": OR_TOOLS, "matplotlib": MATPLOTLIB, "IPython": ("", ".display")}
+DRAWING = "artist", "axes", "collections", "colors", "figure", "lines"
+PACKAGES = {
+    "ortools": ("linear_solver", "linear_solver.pywraplp", "sat", "sat.python", "sat.python.cp_model"),
+    "matplotlib": (*DRAWING, "pyplot", "text", "ticker", "transforms"),
+    "IPython": ("display",),
+}
 
 
 class Missing(Unsupported):
@@ -51,8 +44,8 @@ def _stand_in(name: str, what: str) -> dict[str, object]:
 
 def install() -> None:
     for package, names in PACKAGES.items():
-        for name in names:
-            _stand_in(package + name, "CP-SAT" if package == "ortools" else package)
+        for name in package, *(f"{package}.{name}" for name in names):
+            _stand_in(name, "CP-SAT" if package == "ortools" else package)
     for name in "glop", "highs_and_scip":
         sys.modules[f"chsp_lib.solving.backends.{name}"] = highs
     ui = _stand_in("chsp_companion.widgets", "ui.{}")

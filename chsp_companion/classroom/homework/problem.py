@@ -11,8 +11,6 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, TypeVar
 
-from IPython.display import display
-
 from chsp_lib.line import Line, exact, show
 
 from ...analysis.random_lines import drawn_between
@@ -57,11 +55,11 @@ class Case:
     soak: int = 0
     arguments: tuple[Any, ...] = ()  # for a student's function
 
-    def _ipython_display_(self) -> None:
-        page = markup.line_tables(self.line) + (
-            f"<b>{markup.paragraph(self.given)}</b>" if self.given else ""
-        )
-        display({"text/html": page, "text/plain": self.given or "<table>"}, raw=True)
+    def _repr_html_(self) -> str:
+        return f"{markup.line_tables(self.line)}<b>{markup.paragraph(self.given)}</b>"
+
+    def __repr__(self) -> str:
+        return self.given or "<table>"
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,7 @@ from math import factorial
 
 from chsp_lib.files import load, parse_line
 from chsp_lib.formulations import MIPS, build
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import time_order, upper_bound
 
 from ...analysis.finder import find_counterexample
 from ...paper.examples import FOUR_TANKS, SLOW_BATH, TIGHT

@@ -3,7 +3,7 @@
 from chsp_lib.files import load
 from chsp_lib.formulations import Model, Rows
 from chsp_lib.line import Line, Schedule, show
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check
 
 from ...paper.examples import TIGHT
 from ..answers import best, changed, items, need, number

@@ -4,9 +4,7 @@ from fractions import Fraction
 
 from chsp_lib.line import Line, Schedule, show, whole
 from chsp_lib.line.programme import room_above_minima, steps
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, time_order, upper_bound
 
 from ..answers import best, items, need, number
 from ..feedback import Answer, Wrong, exercise

@@ -5,9 +5,7 @@ from itertools import product
 
 from chsp_lib.files import load
 from chsp_lib.line import Line, Schedule, exact, show, whole
-from chsp_lib.rules.bounds import lower_bound, upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, lower_bound, time_order, upper_bound
 from chsp_lib.solving import solve
 
 from ...analysis.finder import disagree

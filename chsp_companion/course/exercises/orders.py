@@ -7,8 +7,7 @@ from itertools import pairwise, product
 
 from chsp_lib.files import load
 from chsp_lib.line import Line, exact, show, whole
-from chsp_lib.rules.chains import Chain, Link, order_links, ratio, total
-from chsp_lib.rules.timing import longest_cycle, time_order
+from chsp_lib.rules import Chain, Link, longest_cycle, order_links, ratio, time_order, total
 from chsp_lib.solving import solve
 
 from ...analysis.explaining import explain

@@ -6,8 +6,7 @@ from itertools import combinations, pairwise
 from chsp_lib.files import load
 from chsp_lib.formulations import Model, Rows
 from chsp_lib.line import Line, show, whole
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check, upper_bound
 from chsp_lib.solving import solve
 
 from ...paper.examples import SLOW_BATH

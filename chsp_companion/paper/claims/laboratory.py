@@ -11,8 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from chsp_lib.files import load
-from chsp_lib.files.bundled import bundled_names
+from chsp_lib.files import bundled_names, load
 from chsp_lib.formulations import Formulation
 from chsp_lib.line import InputError, Line, plural, whole
 from chsp_lib.solving import Result, solve

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import textwrap
 from collections import Counter
@@ -9,11 +10,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from chsp_lib.line import plural
+from chsp_lib.line import int_or_float, plural
 
 from .evidence import Evidence, NoData, written
 from .laboratory import Lab
-from .source import source_of
 
 VERDICTS = ("reproduced", "supported", "consistent", "remark", "corrected", "differs", "no data")
 SEVERITIES = ("substance", "typo")
@@ -50,6 +50,14 @@ class Claim:
         if evidence.ours is None:  # a model that has no solution is evidence, and no lack of it
             evidence = replace(evidence, ours=False, words=evidence.words or written(None))
         return Entry(self, evidence)
+
+
+def source_of(function: Callable) -> str:
+    """Without its decorator, and followed by the private functions of its file that it calls."""
+    source, known = textwrap.dedent(inspect.getsource(function)), function.__globals__
+    private = [known.get(name) for name in function.__code__.co_names if name.startswith("_")]
+    helpers = [inspect.getsource(helper) for helper in private if inspect.isfunction(helper)]
+    return "\n\n".join([source[source.index("def ") :], *helpers])
 
 
 def matches(paper: object, ours: object) -> bool:
@@ -117,7 +125,7 @@ class Entry:
         def plain(value: object, words: str) -> object:
             if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value == math.inf:
                 return words
-            return int(value) if value == int(value) else float(value)
+            return int_or_float(value)
 
         claim = self.claim
         return {

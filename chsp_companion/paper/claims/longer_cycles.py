@@ -6,7 +6,7 @@ from typing import Any
 
 from chsp_lib.formulations import Model, Rows
 from chsp_lib.line import Line, Part
-from chsp_lib.rules.bounds import upper_bound
+from chsp_lib.rules import upper_bound
 
 from ...analysis.finder import disagree
 from .. import examples

@@ -7,7 +7,7 @@ from itertools import product
 from chsp_lib.formulations import FORMULATIONS, MIPS, Model, Rows, build, mip, phillips
 from chsp_lib.line import Line
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import time_order
 from chsp_lib.solving import solve
 
 from ...analysis.finder import disagree

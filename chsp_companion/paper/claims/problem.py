@@ -5,10 +5,7 @@ from itertools import permutations
 
 from chsp_lib.line import Line, Part, Schedule
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules.bounds import lower_bound, upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.gaps import has_shortcuts
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, has_shortcuts, lower_bound, time_order, upper_bound
 from chsp_lib.solving import solve
 
 from .. import examples

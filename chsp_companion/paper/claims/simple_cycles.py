@@ -6,9 +6,7 @@ from itertools import permutations, product
 from chsp_lib.formulations import Rows, bottlenecks
 from chsp_lib.line import Line, Schedule
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, time_order, upper_bound
 
 from ...analysis.finder import disagree
 from .. import examples

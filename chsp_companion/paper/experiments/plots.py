@@ -11,8 +11,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, NullLocator
 
-from chsp_lib.diagram.lettering import fit_fonts, labels_of
-from chsp_lib.diagram.style import COLOURS, inks, new_figure, tidy
+from chsp_lib.diagram.style import COLOURS, fit_fonts, inks, labels_of, new_figure, tidy
 from chsp_lib.formulations import FORMULATIONS
 
 from ...analysis.ratios import Ratio, efforts

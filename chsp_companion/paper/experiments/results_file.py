@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from unicodedata import normalize
 
-from chsp_lib.files.text import decode, read_file
+from chsp_lib.files import decode, read_file
 from chsp_lib.line import InputError, brief, located
 from chsp_lib.line.drafts import check_writable, write_whole
 

@@ -11,8 +11,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, SupportsFloat
 
-from chsp_lib.files import load
-from chsp_lib.files.bundled import bundled
+from chsp_lib.files import bundled, load
 from chsp_lib.formulations import FORMULATIONS, MIPS, Formulation, lookup
 from chsp_lib.line import InputError, Line
 from chsp_lib.solving import solve

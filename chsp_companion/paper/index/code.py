@@ -10,7 +10,7 @@ from typing import NamedTuple
 from chsp_lib.formulations import FORMULATIONS, Family, options, orders
 
 from ..claims.filters import lies_in
-from ..claims.source import source_of
+from ..claims.ledger import source_of
 from .contents import Item, contents
 from .references import mentioned
 

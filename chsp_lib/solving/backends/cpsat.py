@@ -60,14 +60,20 @@ class OnSolution(cp_model.CpSolverSolutionCallback):
         self.take(self)
 
 
+class Run(NamedTuple):
+    status: str
+    solver: cp_model.CpSolver  # holds the values
+    bound: float
+    nodes: int
+
+
 def run(
     model: cp_model.CpModel,
     budget: Budget,
     on_solution: OnSolution | None = None,
     on_bound: Callable[[float], None] | None = None,
     **parameters: object,
-) -> tuple[str, cp_model.CpSolver]:
-    """Solve a CpModel; return the status and the solver, which holds the values."""
+) -> Run:
     solver = cp_model.CpSolver()
     solver.best_bound_callback = on_bound
     settings = {
@@ -84,14 +90,7 @@ def run(
     status = run_haltable(lambda: solver.solve(model, on_solution), solver.stop_search, budget.overdue)
     if status == cp_model.MODEL_INVALID:
         raise InputError(f"CP-SAT rejects the model: {model.validate().splitlines()[0]}")
-    return STATUS.get(status, "unknown"), solver
-
-
-class Run(NamedTuple):
-    status: str
-    solver: cp_model.CpSolver  # holds the values
-    bound: float
-    nodes: int
+    return Run(STATUS.get(status, "unknown"), solver, solver.best_objective_bound, solver.num_branches)
 
 
 def run_watched(
@@ -102,8 +101,7 @@ def run_watched(
     if budget.pulse is not None:
         on_solution = OnSolution(lambda found: budget.standing.post(best=found.objective_value))
         on_bound = partial(budget.standing.post, None) if bound_holds else None
-    status, solver = run(model, budget, on_solution, on_bound, **parameters)
-    return Run(status, solver, solver.best_objective_bound, solver.num_branches)
+    return run(model, budget, on_solution, on_bound, **parameters)
 
 
 def run_mip(matrix: Matrix, budget: Budget, cycle: Cycle) -> Outcome:

@@ -11,8 +11,7 @@ from fractions import Fraction
 
 from ...formulations.libraries import load_library
 from ...line.cycle import Cycle, unfold
-from ...rules.bounds import valid_lower_bound, valid_upper_bound
-from ...rules.gaps import gaps_of
+from ...rules import gaps_of, valid_lower_bound, valid_upper_bound
 from ..budget import Budget, OutOfTime
 from ..standing import Standing
 from .head_start import repeat

@@ -3,7 +3,7 @@
 import random
 from dataclasses import dataclass
 
-from ...rules.timing import Timing
+from ...rules import Timing
 from .progress import Progress
 from .relaxation import Pattern, Relaxation
 from .relaxed_cp import WORK_PER_CALL, run

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ...line.cycle import Cycle
-from ...rules.gaps import Gaps
-from ...rules.timing import Timing, time_exactly
+from ...rules import Gaps, Timing, time_exactly
 from ..budget import Budget
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ortools.sat.python import cp_model
 
-from ...rules.timing import Timing, time_exactly
+from ...rules import Timing, time_exactly
 from ..backends import cpsat
 from ..backends.cpsat import OnSolution
 from .partial_orders import insertion_sequence
@@ -29,7 +29,7 @@ def run(
         patterns.append(found := relaxation.read(solution))
         relaxation.budget.standing.suggest(lambda: time_exactly(relaxation.cycle, *found).cycle_time)
 
-    status, solver = cpsat.run(
+    status, solver, _, _ = cpsat.run(
         relaxation.model, relaxation.budget, OnSolution(keep), on_bound, max_deterministic_time=work, **TUNING
     )
     return status, solver, patterns[::-1]

@@ -188,9 +188,9 @@ def test_a_full_disk_gives_one_message():
 @pytest.mark.parametrize(
     ("words", "folder", "passed"),
     [
-        ("--browser firefox", None, "--browser=firefox"),
-        ("mine --browser firefox", "mine", "--browser=firefox"),
-        ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url=/x"),
+        ("--browser firefox", None, "--browser firefox"),
+        ("mine --browser firefox", "mine", "--browser firefox"),
+        ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url /x"),
         ("--student mine --no-browser", "mine", "--no-browser"),
         ("--no-browser mine", "mine", "--no-browser"),
         ("--port 9000 mine", "mine", "--port=9000"),
@@ -201,4 +201,4 @@ def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, fol
     monkeypatch.setattr(cli.lab, "course_folder", lambda folder, _: seen.append(folder) or Path())
     monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", seen.append)
     run("lab", *words.split())
-    assert seen[0] == folder and passed in seen[1]
+    assert seen[0] == folder and passed in " ".join(seen[1]) and "mine" not in seen[1]

@@ -5,9 +5,7 @@ from fractions import Fraction
 from itertools import permutations
 
 from chsp_lib.line import Line, Schedule, show
-from chsp_lib.rules.bounds import lower_bound, upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import longest_cycle, time_order
+from chsp_lib.rules import check, longest_cycle, lower_bound, time_order, upper_bound
 
 from ....course import notation
 from ....course.answers import a_schedule, best, need, runs

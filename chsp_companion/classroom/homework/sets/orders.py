@@ -5,9 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from chsp_lib.line import Line, Schedule
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import check
-from chsp_lib.rules.timing import time_order
+from chsp_lib.rules import check, time_order, upper_bound
 
 from ....course import notation
 from ....course.answers import best, need, optimal, timed_by_hand

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from chsp_lib.line import Line, show
-from chsp_lib.rules.bounds import upper_bound
-from chsp_lib.rules.checker import check
+from chsp_lib.rules import check, upper_bound
 
 from ....course.answers import a_schedule, best, need
 from ....course.feedback import Answer, Wrong
