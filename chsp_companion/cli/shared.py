@@ -4,7 +4,6 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from chsp_lib.files import bundled_names
 from chsp_lib.line import InputError, Line, Schedule
@@ -53,10 +52,8 @@ def read_line(options: Namespace, *more_inputs: str) -> Line:
     return reading.line
 
 
-def draw(
-    options: Namespace, line: Line, schedule: Schedule | None, can_run: bool = True, **marks: Any
-) -> None:
-    """Save the diagram and the wall chart, where they are asked for. `marks` go to the diagram."""
+def draw(options: Namespace, line: Line, schedule: Schedule | None, can_run: bool) -> None:
+    """Save the diagram and the wall chart, where they are asked for."""
     if not options.plot and not options.wall_chart:
         return
     from chsp_lib.diagram.draw import height_for, time_way
@@ -66,7 +63,7 @@ def draw(
 
     if options.plot and schedule:
         figure = new_figure(10, height_for(line))
-        time_way(line, schedule, figure.subplots(), **marks)
+        time_way(line, schedule, figure.subplots())
         save_picture(figure, options.plot)
     elif options.plot:
         print(f"chsp: there is no schedule, so {options.plot} was not drawn", file=sys.stderr)

@@ -42,9 +42,7 @@ def run(options: Namespace) -> None:
     else:
         print(repr(result))
         if result.schedule:
-            hidden = {2, 3, 9} if result.schedule.carriers_per_cycle == 1 else {9}
-            table = move_tables.move_table(line, result.schedule)
-            print_table([[cell for k, cell in enumerate(row) if k not in hidden] for row in table])
+            print_table(move_tables.short_move_table(line, result.schedule))
         elif result.status == "infeasible" and not options.formulation:
             print(f"`chsp explain {options.line}` names the limits that clash.")
     if options.save and not result.schedule and options.save.lower().endswith(".csv"):

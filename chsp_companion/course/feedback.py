@@ -40,13 +40,13 @@ class Wrong(Exception):
         ):
             return tables
         if sys.platform == "emscripten":  # a browser has no matplotlib
-            return tables + svg.diagram(self.line, self.schedule)
+            return svg.diagram(self.line, self.schedule) + tables
         from chsp_lib.diagram.draw import height_for, time_way
         from chsp_lib.diagram.style import new_figure, picture_bytes
 
         figure = new_figure(9.6, height_for(self.line))
         time_way(self.line, self.schedule, figure.subplots())
-        return tables + markup.picture(picture_bytes(figure), alt_texts.of_diagram(self.line, self.schedule))
+        return markup.picture(picture_bytes(figure), alt_texts.of_diagram(self.line, self.schedule)) + tables
 
 
 class Unanswered(Exception):

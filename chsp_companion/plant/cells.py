@@ -84,6 +84,13 @@ def read_number(cell: str, what: str, mark: str | None) -> Fraction:
     return exact(text.replace(",", "."), what)
 
 
+def plain_number(text: str, what: str, mark: str | None) -> Fraction:
+    """One that is no time, and so has neither a colon nor a unit."""
+    if not re.fullmatch(r"[-+−]?[\d.,\s'’]+(e[-+]?\d+)?", text.lower()):
+        raise InputError(f"{what} must be a number, not {brief(text)}{advice_on(text)}")
+    return read_number(text, what, mark)
+
+
 def advice_on(cell: str) -> str:
     """For what a spreadsheet may have done to a number."""
     if cell == NO_VALUE:

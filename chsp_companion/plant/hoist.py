@@ -49,7 +49,7 @@ class Hoist:
                 raise InputError(
                     f"a speed needs a unit such as m/s or m/min, and this is {brief(setting.value)}"
                 )
-            if (number := _number(found[1], "the speed", self.mark)) <= 0:
+            if (number := cells.plain_number(found[1], "the speed", self.mark)) <= 0:
                 raise InputError("the speed must be above 0")
             return number * cells.METRES_IN[found[2]] / cells.SECONDS_IN[found[3]]
 
@@ -63,7 +63,7 @@ class Hoist:
         """The empty hoist's time from the start of the track."""
         found = re.fullmatch(r"(.*\d)\s*([a-z]+)", cell.lower())
         number, unit = found.groups() if found and found[2] in cells.METRES_IN else (cell, self.length_unit)
-        return _number(number, "position", self.mark) * cells.METRES_IN[unit] / self.speed("empty")
+        return cells.plain_number(number, "position", self.mark) * cells.METRES_IN[unit] / self.speed("empty")
 
     @cached_property
     def _measures(self) -> tuple[Fraction, ...]:
@@ -73,12 +73,6 @@ class Hoist:
         empty, lift, lower, loaded = self._measures
         distance = empty_trip * empty
         return Working(move, source, target, distance, lift, drip, distance / loaded, lower)
-
-
-def _number(text: str, what: str, mark: str | None) -> Fraction:
-    if not re.fullmatch(r"[-+−]?[\d.,\s'’]+(e[-+]?\d+)?", text):
-        raise InputError(f"{what} must be a number, not {brief(text)}{cells.advice_on(text)}")
-    return cells.read_number(text, what, mark)
 
 
 def _missing(name: str, example: str) -> InputError:

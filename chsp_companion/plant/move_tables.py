@@ -44,6 +44,12 @@ def move_table(line: Line, schedule: Schedule) -> list[list[str]]:
     return rows
 
 
+def short_move_table(line: Line, schedule: Schedule) -> list[list[str]]:
+    """For a screen: without the cycle time, and in a simple cycle without the part and the carrier."""
+    hidden = {2, 3, 9} if schedule.carriers_per_cycle == 1 else {9}
+    return [[cell for k, cell in enumerate(row) if k not in hidden] for row in move_table(line, schedule)]
+
+
 def move_table_text(line: Line, schedule: Schedule) -> str:
     rows = move_table(line, schedule)
     return cells.table([*row[:2], *map(cells.as_text, row[2:6]), *row[6:]] for row in rows)

@@ -57,6 +57,7 @@ def install() -> None:
     from ...widgets.summaries import line_table, results_table
     from ...widgets.views import show, table
 
+    del sys.modules["IPython"]  # or a solve would ask it for its kernel
     ui.update(show=show, table=table, line_table=line_table, results_table=results_table)
     # A plain model names PuLP's default solver, CBC or HiGHS. All three mean our HiGHS here.
     pulp.pulp.LpSolverDefault = HIGHS

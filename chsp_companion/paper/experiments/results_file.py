@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
-from unicodedata import normalize
 
 from chsp_lib.files import decode, read_file
 from chsp_lib.line import InputError, brief, located
@@ -23,8 +22,7 @@ COLUMNS = (
 )
 FORMAT_1 = tuple(column for column in COLUMNS if column not in ("nodes", "work"))
 MOST_COLUMNS = 1000
-COUNTS = ("threads", "violations", "nodes")
-NUMBERS = (*COUNTS, "time_limit", "value", "bound", "seconds", "work")
+NUMBERS = ("threads", "violations", "nodes", "time_limit", "value", "bound", "seconds", "work")
 
 
 def read(path: Path) -> list[dict[str, str]]:
@@ -58,11 +56,11 @@ def _contents(path: Path) -> tuple[list[str], list[list[str]], list[str]]:
             elif line.strip(f"{separator} "):
                 others.append(line)
         # We write the seconds with decimals, so they show which mark is the decimal one.
-        times = (row.get("seconds", "") for row, _ in rows.values())
-        thousands = "." if any(time.rfind(",") > time.rfind(".") for time in times) else ","
+        mark = "," if any(re.search(r",\d+$", row.get("seconds", "")) for row, _ in rows.values()) else "."
         tidy = []
         for number, (row, own_cells) in rows.items():
-            row |= {name: _number(row.get(name, ""), name, number, thousands) for name in NUMBERS}
+            with located(f"line {number}"):
+                row |= {name: _number(row[name], name, mark) for name in NUMBERS if row.get(name)}
             tidy.append([row.get(name, "") for name in COLUMNS] + own_cells)
         return [header[place] for place in own], tidy, others
 
@@ -93,19 +91,10 @@ def _check_header(header: list[str]) -> None:
         )
 
 
-def _number(text: str, column: str, line: int, thousands: str) -> str:
+def _number(text: str, column: str, mark: str) -> str:
     """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0, or 1080 as 1,080."""
-    if not text:
-        return text
-    grouped = re.fullmatch(rf"[1-9]\d{{0,2}}([{thousands}]\d{{3}})+([^{thousands}\d]\d+)?", text)
-    plain = (text.replace(thousands, "") if grouped else text).replace(",", ".")
-    try:
-        value = float(plain)
-    except ValueError:
-        raise InputError(f"line {line}: {column} should be a number, not {brief(text)}") from None
-    if column == "time_limit":
-        return f"{value:g}"
-    return f"{value:.0f}" if column in COUNTS else normalize("NFKC", plain)
+    value = float("inf" if text.lower() == "inf" else cells.plain_number(text, column, mark))
+    return f"{value:g}" if column == "time_limit" else f"{value:.15g}"
 
 
 def _as_line(row: Iterable[str]) -> bytes:

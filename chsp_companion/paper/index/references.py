@@ -1,12 +1,12 @@
-"""References to the paper, as our texts write them and as a reader types them."""
+"""References to the paper, as our texts write them and as a reader types them: by number, or in words."""
 
 import re
 import unicodedata
+from functools import cache
 
 from chsp_lib.line import InputError, brief, expect
 
 from .contents import Item, contents
-from .words import having
 
 EQUATIONS = r"(?<![\w}])\(([A-F]?)(\d+)\)(?:(?:–| to )\(\1(\d+)\))?"
 FLOATS = r"(Table|Figure)s? (\d+)[ab]?(?: and (\d+))?"
@@ -24,6 +24,8 @@ RANGES = {
     "figure": "it has six figures",
     "section": "`chsp paper` lists its sections",
 }
+FILLERS = {"and", "et", "al", "of", "the", "s"}
+OUR_WORDS = {"constraint": "row", "formulation": "model", "modeling": "modelling", "bigm": "big"}
 
 
 def mentioned(text: str) -> set[str]:
@@ -59,6 +61,25 @@ def _numbered(typed: str) -> list[Item]:
             start, end = sorted([alike.index(first), alike.index(last)])
             refs += alike[start:end]
     return [item for item in contents().values() if item.ref in refs]
+
+
+@cache
+def _words(text: str) -> frozenset[str]:
+    """Without case, accents, hyphens or plurals."""
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text)).casefold()
+    words = set(re.findall(r"\d+(?:\.\d+)+|\w+", plain)) - FILLERS
+    singular = (re.sub("ies$", "y", word).removesuffix("s") for word in words)
+    return frozenset(OUR_WORDS.get(word, word) for word in singular)
+
+
+def _has(item: Item, word: str) -> bool:
+    """A long word may end in another way. A short one must be whole, or Che would find the checker."""
+    own = _words(f"{item.ref} {item.says} {item.words} {item.cites}")
+    return word in own or (len(word) > 3 and any(each.startswith(word[:7]) for each in own))
+
+
+def having(query: str) -> list[Item]:
+    return [item for item in contents().values() if all(_has(item, word) for word in _words(query))]
 
 
 def search(query: str) -> list[Item]:

@@ -14,12 +14,13 @@ import subprocess
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, partial
+from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from ...line import InputError
 from ..budget import Budget
@@ -90,10 +91,9 @@ def call(solver: str, budget: Budget, function: Callable[..., Outcome], *argumen
     helper, answer = _take(*kind), None
     ask = partial(helper.ask, budget.standing)
     try:
-        with budget.paused():
-            run_haltable(partial(ask, os.getpid), helper.kill, overdue=lambda: False)  # until it is up
-        limits = budget.left, budget.threads, budget.seed
-        request = _with_own_clock, function, limits, budget.pulse is not None, *arguments
+        with budget.paused():  # any answer shows that it is up
+            run_haltable(partial(ask, repr, Budget(), False), helper.kill, overdue=lambda: False)
+        request = function, Budget(budget.left, budget.threads, budget.seed), bool(budget.pulse), *arguments
         answer = run_haltable(partial(ask, *request), helper.kill, budget.overdue)
     finally:
         if answer is None:
@@ -109,23 +109,6 @@ def call(solver: str, budget: Budget, function: Callable[..., Outcome], *argumen
     raise InputError(
         f"{solver} failed on this model ({answer or f'it crashed: {last_words}'}); try another solver"
     )
-
-
-def _with_own_clock(
-    function: Callable[..., Outcome], limits: tuple[float, int, int], watched: bool, *arguments: object
-) -> Outcome:
-    standing = Standing(on_news=(lambda *news: _tell_parent(Standing(*news))) if watched else None)
-    return function(Budget(*limits, standing=standing), *arguments)
-
-
-@cache
-def _to_parent() -> BinaryIO:
-    return os.fdopen(os.dup(1), "wb")
-
-
-def _tell_parent(message: object) -> None:
-    _to_parent().write(pickle.dumps(message))
-    _to_parent().flush()
 
 
 def _take(threads: int, gurobi: bool) -> Helper:
@@ -147,13 +130,17 @@ def _close_idle() -> None:
 
 def serve(gurobi: bool) -> None:
     """The helper's main loop."""
-    _to_parent()  # before the solvers' printing is sent nowhere
+    to_parent = os.fdopen(os.dup(1), "wb")  # before the solvers' printing is sent nowhere
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     # On Windows, loading a DLL blocks while another thread reads the standard input, so these go first.
     import_module("ortools.math_opt.python.mathopt")
     if gurobi:
         import_module("gurobipy")
     requests: queue.SimpleQueue[tuple] = queue.SimpleQueue()
+
+    def tell(message: object) -> None:
+        to_parent.write(pickle.dumps(message))
+        to_parent.flush()
 
     def listen() -> None:
         try:
@@ -168,9 +155,11 @@ def serve(gurobi: bool) -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        function, *arguments = requests.get()
+        function, budget, watched, *arguments = requests.get()
+        budget.started = time.perf_counter()  # each process has a clock of its own
+        budget.standing.on_news = (lambda *news: tell(Standing(*news))) if watched else None
         try:
-            answer = function(*arguments)
+            answer = function(budget, *arguments)
         except SystemExit as error:  # an orderly exit would trip over `listen`, and bury these last words
             print(error, file=sys.stderr, flush=True)
             os._exit(1)
@@ -178,4 +167,4 @@ def serve(gurobi: bool) -> None:
             answer = error
         except Exception as error:
             answer = str(error.__context__ or error).partition("\n")[0] or repr(error)
-        _tell_parent(answer)
+        tell(answer)

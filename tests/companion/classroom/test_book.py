@@ -75,7 +75,7 @@ def test_a_students_own_notebooks_get_no_page(monkeypatch):
     monkeypatch.setattr(course_files, "bundled", lambda _: notebooks)
 
     def stop_at_the_pages(paths, *_):
-        assert {path.stem for path in paths} == {*PAGES, "00-start"} - {"index", "errata"}
+        assert {path.stem for path in paths} == {*PAGES, "00-start"} - {"index", "errata", "your-line"}
         raise KeyboardInterrupt
 
     monkeypatch.setattr(site, "_write_sources", stop_at_the_pages)

@@ -18,7 +18,7 @@ import chsp_lib as chsp
 from chsp_lib.files import to_text
 from chsp_companion.classroom.book import runtime
 from chsp_companion.classroom.book.exercises import add_runtime, runs_in_the_book
-from chsp_companion.classroom.browser.lesson_code import needed_by
+from chsp_companion.classroom.cells import needed_by
 from chsp_companion.cli import main
 
 LESSONS = {path.stem: nbformat.read(path, as_version=4).cells for path in ROOT.glob("notebooks/[0-9]*.ipynb")}
@@ -151,13 +151,32 @@ def test_a_student_types_answers_and_finds_them_again(page, address, folder):
     expect(page.locator(".bd-links a", has=page.locator(".chsp-ticks"))).to_contain_text("The line and its")
 
 
+def test_an_answer_may_use_a_function_of_a_right_answer_above(page, address):
+    page.goto(f"{address}02-the-diagram.html")
+    first, second = (page.locator(".chsp-editor").nth(k) for k in (0, 1))
+    expect(run(first, "def less(a, b):\n    return a - b\nanswer = [35, 35, 48]")).to_contain_text("Right.")
+    expect(run(second, "answer = less(74, 40)")).to_contain_text("Right.")
+
+    page.once("dialog", lambda question: question.dismiss())
+    first.get_by_text("Start again").click()
+    expect(first).to_contain_text("✓ Done")
+    first.locator("textarea").click()
+    page.keyboard.press("Control+End")
+    page.keyboard.type("\nif (:\n")
+    page.keyboard.press("Backspace")
+    expect(first.locator("textarea")).to_have_value(re.compile(r"if \(:\n$"))
+    expect(first).not_to_contain_text("✓ Done")
+    expect(run(second)).to_contain_text("NameError")
+
+
 def test_stop_ends_an_endless_loop_and_the_page_lives(warm):
     editor = warm.locator(".chsp-editor").nth(1)
-    editor.locator("textarea").fill("while True:\n    pass")
+    editor.locator("textarea").fill("print('so far')\nwhile True:\n    pass")
     editor.locator(".chsp-run").click()
     expect(editor).to_contain_text("Running…")
+    expect(editor.locator(".chsp-output")).to_contain_text("so far")
     editor.get_by_text("Stop").click()
-    expect(editor).to_contain_text("Stopped.")
+    expect(editor).to_contain_text(re.compile(r"so far\s*Stopped"))
     expect(run(editor, "answer = 74 - 30 - 10")).to_contain_text("Right.")
 
 
@@ -173,7 +192,10 @@ def test_stop_ends_an_endless_loop_and_the_page_lives(warm):
         ("answer = input()", "line 1.*Error"),
         ("from ortools.sat.python import cp_model\ncp_model.CpModel()", "CP-SAT does not run in a browser"),
         ("ui.order_game(line)", "ui.order_game does not run in a browser"),
-        ("import matplotlib", "matplotlib"),
+        ("import matplotlib.pyplot as plt\nplt.plot([1])", "matplotlib does not run in a browser"),
+        ("print('no line end', end='')", "^no line end"),
+        ("answer = misspelt", "NameError.*Each run begins afresh"),
+        ("chsp.explain(chsp.solve(COPPER))", "which is one cycle"),
         ("ui.show(chsp.time_order(COPPER, [0, 1, 3, 2]))", "cycle time 83 s"),
         *(
             (PLAIN_MODEL.format(solver), r"Optimal 3\.0 0\.25")
@@ -222,7 +244,9 @@ def test_a_pasted_table_gives_its_schedule(page, address):
     expect(run(editor, pasted)).to_contain_text("160 s, proved optimal")
     expect(editor.locator("svg").first).to_contain_text("<i>酸")
     expect(run(editor, pasted.replace("40", "forty"))).to_contain_text("'forty'")
-    shown = run(editor, to_text(chsp.generate(30, 3, 1), ".csv"))
+    no_time = "tank,position,min,max,move\nin,0,100,110,10\nA,3,500,510,10\nin,0,5,6,"
+    expect(run(editor, no_time)).to_contain_text("Each of them is needed for the clash")
+    shown = run(editor, to_text(chsp.generate(45, 4, 1), ".csv"))
     expect(shown).to_contain_text("beyond what can be proved in a browser")
     expect(shown).not_to_contain_text(", proved optimal")
 

@@ -87,7 +87,7 @@ def test_a_spoilt_number_in_the_results_is_named(tmp_path):
     path = tmp_path / "results.csv"
     list(runner.run(JOBS[:1], path))
     path.write_text(path.read_text().replace("160.0000", "#VALUE!", 1))
-    with pytest.raises(chsp.InputError, match="line 2: value should be a number"):
+    with pytest.raises(chsp.InputError, match="line 2: value must be a number"):
         summary.results(path)
 
 

@@ -175,7 +175,7 @@ def test_neither_the_second_opinion_nor_a_helpers_start_is_on_the_clock(monkeypa
 
     def an_hour_passes_in(function):
         def slow(*arguments, **options):
-            if function is not ask or arguments[2] is os.getpid:
+            if function is not ask or arguments[2] is repr:
                 skipped[0] += 3600
             return function(*arguments, **options)
 

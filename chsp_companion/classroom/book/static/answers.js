@@ -46,8 +46,8 @@ const chspAnswers = (() => {
     let data;
     try {
       data = JSON.parse(text);
-    } catch (error) {
-      throw new Error(`it is not JSON in UTF-8 (${error.message})`);
+    } catch {
+      throw new Error("it is not JSON in UTF-8, as Download writes it");
     }
     if (data?.format !== FORMAT || data.answers?.constructor !== Object) throw new Error("it is not a file of answers");
     if (data.version !== VERSION) throw new Error(`it has version ${data.version}, and this book reads version ${VERSION}`);

@@ -1,6 +1,8 @@
 // The editors of the exercises and of "Solve your line", and the ticks in the contents.
 (() => {
   const INDENT = "    ";
+  const KEYS = "Shift+Enter runs it. Esc and then Tab leaves the box.";
+  const NAMES = "Each run begins afresh. It knows the lesson's names, and the functions of your right answers above, but not their variables.";
   const add = (parent, tag, properties = {}) => parent.appendChild(Object.assign(document.createElement(tag), properties));
   const button = (parent, textContent, onclick) => add(parent, "button", { type: "button", className: "chsp-button", textContent, onclick });
   const editors = [];
@@ -21,6 +23,10 @@
     if (selectionStart < selectionEnd) area.setSelectionRange(start, start + after.length);
   }
 
+  function isInAnIndent({ value, selectionStart, selectionEnd }) {
+    return selectionStart === selectionEnd && /^( {4})+$/.test(value.slice(0, selectionStart).split("\n").pop());
+  }
+
   function editPython(area) {
     let leaving = false; // after Escape, Tab goes on to the next control
     area.addEventListener("keydown", (event) => {
@@ -28,6 +34,8 @@
       if (plain && event.key === "Tab" && !leaving) {
         event.preventDefault();
         indent(area, event.shiftKey);
+      } else if (plain && event.key === "Backspace" && isInAnIndent(area)) {
+        area.setSelectionRange(area.selectionStart - INDENT.length, area.selectionStart);
       } else if (plain && event.key === "Enter" && !event.shiftKey) {
         event.preventDefault();
         const line = area.value.slice(0, area.selectionStart).split("\n").pop();
@@ -52,6 +60,7 @@
     const run = button(bar, isExercise ? "Run" : "Solve", start);
     const stop = button(bar, "Stop", chspPython.stop);
     button(bar, "Start again", () => {
+      if (area.value === code || !confirm("Put the first text back, in place of yours?")) return;
       area.focus();
       area.select();
       type(code);
@@ -68,7 +77,8 @@
       area.rows = Math.min(Math.max(area.value.split("\n").length + 1, 3), 40);
       stop.hidden = meter.hidden = !running;
       box.classList.toggle("chsp-running", running);
-      if (!running) status.textContent = chspAnswers.get(name)?.done ? "✓ Done" : "";
+      const hint = isExercise && document.activeElement === area ? KEYS : "";
+      if (!running) status.textContent = chspAnswers.get(name)?.done ? "✓ Done" : hint;
     }
 
     function keep(done = chspAnswers.get(name)?.done ?? false) {
@@ -83,6 +93,9 @@
       else meter.value = share;
     }
 
+    const above = editors.map((editor) => editor.name);
+    const earlierAnswers = () => above.map((each) => chspAnswers.get(each)).filter((entry) => entry?.done).map((entry) => entry.code);
+
     async function start() {
       if (run.disabled) return;
       if (chspPython.obstacle()) return (output.innerHTML = `<p>${chspPython.obstacle()}</p>`);
@@ -93,9 +106,12 @@
       output.replaceChildren();
       showState();
       try {
-        const answer = await chspPython.ask({ task, code: area.value, ...given, ...(isExercise && { name }) }, report);
-        output.innerHTML = answer.html;
-        done = answer.correct === true;
+        const request = { task, code: area.value, ...given, ...(isExercise && { name, earlier: earlierAnswers() }) };
+        const print = (text) => (output.firstChild ?? add(output, "pre")).append(text);
+        const answer = await chspPython.ask(request, report, print);
+        output.insertAdjacentHTML("beforeend", answer.html);
+        if (/NameError/.test(answer.html)) say(NAMES);
+        done = answer.correct === true && request.code === area.value;
       } catch (error) {
         if (error.name === "AbortError") say("Stopped.");
         else say(`Python failed: ${error.message.trim().split("\n").pop()}. Your text is safe; press ${run.textContent} to try again.`);
@@ -116,15 +132,19 @@
       showState();
     }
 
-    area.oninput = () => keep();
+    area.oninput = () => {
+      keep(false); // a tick stands for the text that earned it
+      showTicks();
+    };
     area.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
       start();
     });
+    area.addEventListener("focus", showState);
     if (isExercise) editPython(area);
     restore();
-    editors.push({ run, restore });
+    editors.push({ name, run, restore });
   }
 
   function showTicks() {

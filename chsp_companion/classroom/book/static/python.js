@@ -36,18 +36,23 @@ const chspPython = (() => {
     return Object.fromEntries(await Promise.all(entries.map(fetchOne)));
   }
 
-  function send(message, signal) {
+  function send(message, signal, print) {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       signal.onabort = () => reject(signal.reason);
-      worker.onmessage = ({ data }) => (data.failure ? reject(new Error(data.failure)) : resolve(data));
+      worker.onmessage = ({ data }) => {
+        if ("printed" in data) print?.(data.printed);
+        else if (data.failure) reject(new Error(data.failure));
+        else resolve(data);
+      };
       worker.onerror = () => reject(new Error("the browser did not start the worker"));
       worker.postMessage(message);
     });
   }
 
   // One request at a time. `report` gets a few words, and the share that is done if that is known.
-  async function ask(request, report = () => {}) {
+  // `print` gets what the code prints, at once, so that a run which is stopped has shown it.
+  async function ask(request, report = () => {}, print = null) {
     const { signal } = (end = new AbortController());
     try {
       report("Fetching Python…", 0);
@@ -58,7 +63,7 @@ const chspPython = (() => {
         await send({ files }, signal);
       }
       report("Running…");
-      return await send(request, signal);
+      return await send(request, signal, print);
     } catch (error) {
       // Only this ends an endless loop. The next request starts a new worker from the same files.
       end.abort();

@@ -1,5 +1,6 @@
 // Python in a web worker. The page sends the runtime's files first, and then one request at a time.
-let answer;
+const MOST_PRINTED = 5000; // letters, in one run
+let answer, room;
 
 const load = (data) => import(URL.createObjectURL(new Blob([data], { type: "text/javascript" })));
 
@@ -18,10 +19,27 @@ async function start(files) {
   ]);
   self.solveWithHighs = (matrix, seconds) => solveWith(highs, matrix, seconds);
   python.setStdin({ error: true });
+  const decoder = new TextDecoder();
+  function write(bytes) {
+    if (room > 0) {
+      const text = decoder.decode(bytes, { stream: true });
+      self.postMessage({ printed: text.length < room ? text : `${text.slice(0, room)}\n…` });
+      room -= text.length;
+    }
+    return bytes.length;
+  }
+  python.setStdout({ write, isatty: false });
+  python.setStderr({ write, isatty: false });
+  python.runPython("import sys; sys.stdout.reconfigure(write_through=True, line_buffering=True)");
   python.unpackArchive(files["packages.zip"], "zip", { extractDir: python.runPython("import site; site.getsitepackages()[0]") });
   python.pyimport("chsp_companion.classroom.browser.stand_ins").install();
   const requests = python.pyimport("chsp_companion.classroom.browser.requests");
-  return ({ task, ...given }) => requests[task].callKwargs(given).toJs();
+  return ({ task, ...given }) => {
+    room = MOST_PRINTED;
+    const answer = requests[task].callKwargs(given).toJs();
+    python.runPython("sys.__stdout__.flush(); sys.__stderr__.flush()");
+    return answer;
+  };
 }
 
 // Takes the library's Matrix, and returns HiGHS's status by name, the values if it has any, and its bound.
