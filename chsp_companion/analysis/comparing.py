@@ -10,10 +10,9 @@ from typing import Any
 import pandas as pd
 from tqdm.auto import tqdm
 
-from chsp_lib.files import load
-from chsp_lib.formulations import Formulation, lookup
-from chsp_lib.line import InputError, Line, Unsupported, as_list, flag
-from chsp_lib.solving import Result, solve
+from chsp_lib import Formulation, InputError, Line, Result, Unsupported, load, solve
+from chsp_lib.formulations import lookup
+from chsp_lib.line import as_list, flag
 from chsp_lib.solving.backends.matrix import Solver
 
 

@@ -7,20 +7,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
-from chsp_lib.formulations import Formulation
+from chsp_lib import Formulation, InputError, Line, Result, Unsupported, solve
 from chsp_lib.formulations.own_rows import NO_ROWS
-from chsp_lib.line import (
-    MOST_OPERATIONS,
-    InputError,
-    Line,
-    Unsupported,
-    as_names,
-    duration,
-    expect,
-    plural,
-    whole,
-)
-from chsp_lib.solving import Result, solve
+from chsp_lib.line import MOST_OPERATIONS, as_names, duration, expect, plural, whole
 
 from .random_lines import small_line
 from .shrinking import shrink

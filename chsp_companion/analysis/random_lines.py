@@ -6,17 +6,8 @@ from collections.abc import Callable, Collection
 from functools import partial
 from itertools import accumulate
 
-from chsp_lib.line import (
-    MOST_OPERATIONS,
-    InputError,
-    Line,
-    Number,
-    as_names,
-    exact,
-    require_known,
-    show,
-    whole,
-)
+from chsp_lib import InputError, Line
+from chsp_lib.line import MOST_OPERATIONS, Number, as_names, exact, require_known, show, whole
 
 FEATURES = ("shared", "capacity", "in_use", "carriers", "loading", "associated")
 

@@ -1,7 +1,5 @@
 """The optimum as the data change, and the cycle times at which a line can run at all."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -29,7 +27,7 @@ class Sweep:
     def cycle_times(self) -> list[Fraction | None]:
         return [result.cycle_time for result in self.results]
 
-    def plot(self, ax: Axes | None = None, label: str = "value") -> Axes:
+    def plot(self, ax: "Axes | None" = None, label: str = "value") -> "Axes":
         """Draw the cycle time against the value, with the changes of order marked; return the Axes."""
         from .sweep_chart import sweep_chart
 

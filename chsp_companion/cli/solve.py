@@ -4,10 +4,8 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from chsp_lib import files
+from chsp_lib import FORMULATIONS, files, solve
 from chsp_lib.files import schedules
-from chsp_lib.formulations import FORMULATIONS
-from chsp_lib.solving import solve
 
 from ..plant import move_tables
 from .shared import add_line, add_wall_chart, check_output, draw, print_table, read_line

@@ -5,9 +5,8 @@ from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from chsp_lib.line import Line, Schedule, brief, exact, show, whole
-from chsp_lib.rules import check, time_order
-from chsp_lib.solving import solve
+from chsp_lib import Line, Schedule, check, solve, time_order
+from chsp_lib.line import brief, exact, show, whole
 
 from .feedback import Answer, Unanswered, Wrong
 

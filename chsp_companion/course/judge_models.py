@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from chsp_lib.line import Line, show
-from chsp_lib.rules import check
-from chsp_lib.solving import solve
+from chsp_lib import Line, check, solve
+from chsp_lib.line import show
 
 from .answers import a_schedule, need
 from .feedback import Answer, Unanswered, Wrong

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping
 from difflib import get_close_matches
 
 from chsp_lib.line import InputError, brief, located
@@ -35,6 +35,8 @@ OTHER_WORDS = {
     "move": ("transfer", "transport", "travel"),
     "drip": ("drain", "draining", "drainage"),
 }
+HINT = re.compile(r"(?<!/)\b(minutes|hours)\b|(\bin |[(\[])(mins?|h)\b|^(mins?|h)$", re.IGNORECASE)
+ADVICE = "but we took soaks with no unit for seconds. If they are not, head the columns as in 'min (min)'"
 
 
 def find(found: Sheet) -> tuple[dict[str, int], dict[str, str]]:
@@ -131,3 +133,32 @@ def _unit_above(found: Sheet, place: int) -> str:
     if stated and stated[2] in cells.UNITS:
         return stated[2]
     return " ".join(re.findall(r"\w+", stated[1] or "")) if stated else ""
+
+
+def unit_doubts(found: Sheet, places: Mapping[str, int], units: Mapping[str, str]) -> Iterator[str]:
+    """A number with no unit is in seconds. Say so where the sheet hints at another unit."""
+    bare = [column for column in ("min", "max") if column in places and column not in units]
+    any_plain = False
+    for number, row in found.rows:
+        soak = sheet.record(row, places)
+        plain = [c for c in bare if re.fullmatch(r"[\d.,]+", soak[c]) and soak[c].strip("0.,")]
+        in_larger_units = [c for c in bare if (cells.split_unit(soak[c])[1] or 1) > 1]
+        any_plain |= bool(plain)
+        if plain and in_larger_units:
+            yield (
+                f"{found.grid.cell(number, places[plain[0]])}: we took {soak[plain[0]]} for seconds, "
+                f"though the {in_larger_units[0]} beside it is not; give it its unit"
+            )
+    if any_plain:
+        yield from _first_hint(found, places)
+
+
+def _first_hint(found: Sheet, places: Mapping[str, int]) -> Iterator[str]:
+    """In a title, a footnote, or a column that we do not read."""
+    route = {number for number, _ in found.rows}
+    for number, row in found.grid.rows:
+        for place, cell in enumerate(row):
+            is_read = number in route and place in places.values()
+            if number != found.header_row and not is_read and HINT.search(cell[:200]):
+                yield f"{found.grid.cell(number, place)} says {brief(cell)}, {ADVICE}"
+                return

@@ -10,7 +10,7 @@ from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, located, plur
 from chsp_lib.line.route import check_size, check_stops
 from chsp_lib.line.validation import RoutePlace
 
-from . import cells, columns, settings, sheet, twins, unit_doubts
+from . import cells, columns, settings, sheet, twins
 from .columns import COLUMNS, TIMES
 from .hoist import Hoist, Working
 from .sheet import Grid
@@ -105,7 +105,7 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
         if not isinstance(error.place, RoutePlace):
             raise
         raise InputError(f"{place(error.place.operation, error.place.field)}: {error.cause}") from None
-    for doubt in *route.doubts(), *unit_doubts.find(found, places, units):
+    for doubt in *route.doubts(), *columns.unit_doubts(found, places, units):
         warnings.warn(doubt, stacklevel=2)
     return Reading(line, route.workings, hoist, from_sheet=True)
 

@@ -6,10 +6,9 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from chsp_lib.line import Line, Schedule
+from chsp_lib import Line, Schedule, check
 from chsp_lib.line.cycle import unfold
 from chsp_lib.line.times import common_denominator
-from chsp_lib.rules import check
 
 PLACES = {"ms": 0, "s": 1, "min": 3, "h": 5}  # about a tenth of a second
 MORE_PLACES = 2  # that we spend on times which are exact, or at least can run

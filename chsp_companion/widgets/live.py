@@ -14,10 +14,9 @@ from weakref import WeakSet
 import ipywidgets as w
 from IPython.display import display
 
-from chsp_lib.files import save
-from chsp_lib.line import InputError, Line, brief
+from chsp_lib import InputError, Line, Result, save
+from chsp_lib.line import brief
 from chsp_lib.rules import Timing
-from chsp_lib.solving import Result
 from chsp_lib.solving.stopping import Stopped, stoppable
 from chsp_lib.solving.watching import in_a_browser, kernel, shown_by
 

@@ -5,9 +5,8 @@ from itertools import permutations
 
 import ipywidgets as w
 
-from chsp_lib.line import Line, expect_line, show
-from chsp_lib.rules import time_order
-from chsp_lib.solving import solve
+from chsp_lib import Line, solve, time_order
+from chsp_lib.line import expect_line, show
 
 from .controls import choice, look
 from .live import Live, button, row

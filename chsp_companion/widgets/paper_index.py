@@ -1,7 +1,5 @@
 """A search box over the paper's equations, tables, figures and sections."""
 
-from __future__ import annotations
-
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -18,7 +16,7 @@ if TYPE_CHECKING:
     from ..paper.index import Page
 
 
-def _code(page: Page) -> str:
+def _code(page: "Page") -> str:
     pieces = []
     for code in page.code:
         where, source = markup.escape(code.where), markup.escape(code.source)
@@ -27,12 +25,12 @@ def _code(page: Page) -> str:
     return "".join(pieces)
 
 
-def _claims(page: Page) -> str:
+def _claims(page: "Page") -> str:
     rows = [[entry.standing, entry.claim.id, entry.claim.text, entry.finding] for entry in page.claims]
     return markup.long_table(["verdict", "claim", "the paper, in our words", "ours"], rows).replace("\n", "")
 
 
-def _view(page: Page) -> View:
+def _view(page: "Page") -> View:
     item = page.item
     says = item.says + (f" It has the idea of {item.like}." if item.like else "")
     if page.holds:

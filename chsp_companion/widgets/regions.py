@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from chsp_lib import InputError, Line, build, solve
 from chsp_lib.diagram.style import COLOURS, LIGHT, inks, literal, new_figure, tidy
-from chsp_lib.formulations import build
-from chsp_lib.line import InputError, Line, duration, expect, expect_line
-from chsp_lib.solving import solve
+from chsp_lib.line import duration, expect, expect_line
 
 from .views import View, show
 

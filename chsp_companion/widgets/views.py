@@ -1,7 +1,5 @@
 """Turn what a notebook computes into a picture and a sentence."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from textwrap import shorten
@@ -74,7 +72,7 @@ class View:
         picture = drawn or markup.picture(self.png, self.alt)
         return picture + markup.paragraph(self.text) + self.html
 
-    def saying(self, text: str) -> View:
+    def saying(self, text: str) -> "View":
         """The same view with one more sentence."""
         return replace(self, text=f"{self.text}\n{text}".strip())
 

@@ -1,12 +1,14 @@
 """All the marks of a diagram, from the bottom up, for axes of a given size in points."""
 
-from itertools import chain, product
+from collections.abc import Iterator
+from itertools import chain, cycle, product
 
 from ..line import rounded
 from ..rules import Violation
-from . import highlights, labels
-from .colours import Inks, colour
-from .geometry import Mark, Point, tank_rows
+from . import labels
+from .colours import RIMS, Inks, colour
+from .geometry import Mark, Point, Segment, tank_rows
+from .lettering import one_line
 from .names import names
 from .plot import Plot
 
@@ -30,7 +32,7 @@ def paths(plot: Plot, size: Point, inks: Inks) -> list[Mark]:
         return found
 
     period, moves = float(plot.schedule.cycle_time), plot.of_kind("move")
-    marks = strokes("station") + highlights.bands(plot, inks)
+    marks = strokes("station") + _bands(plot, inks)
     marks += [
         Mark("edge", [(k * period, y) for y in plot.up], 0.9, "#888888") for k in range(plot.cycles + 1)
     ]
@@ -50,7 +52,7 @@ def annotations(plot: Plot, size: Point, inks: Inks) -> list[Mark]:
         Mark("tag", ring.points, 10, inks.alarm, inks.alarm, _tag(violation), inks.paper)
         for ring, violation in zip(rings, plot.violations[:12])
     ]
-    notes += highlights.names(plot, size, inks) + _times(plot, size, inks)
+    notes += _chain_names(plot, size, inks) + _times(plot, size, inks)
     return fixed + labels.arrange(plot, size, notes, fixed + bends)
 
 
@@ -87,3 +89,35 @@ def _tag(violation: Violation) -> str:
         "pause": "stretched",
         "cycle": "outside the cycle",
     }[violation.kind]
+
+
+def _chains(plot: Plot, inks: Inks) -> Iterator[tuple[str, list[Segment], list[Segment], str, str]]:
+    """Each one's name, its pieces, those of them that no earlier chain has, its tint and its rim."""
+    marked: list[Segment] = []
+    for (name, pieces), tint, rim in zip(plot.chains.items(), cycle(inks.tints), cycle(RIMS)):
+        yield one_line(name, 30), pieces, [piece for piece in pieces if piece not in marked], tint, rim
+        marked += pieces
+
+
+def _bands(plot: Plot, inks: Inks) -> list[Mark]:
+    """Where two chains share a piece, the later one lies beneath, and is wider."""
+    marks = []
+    for _, pieces, own, tint, rim in reversed(list(_chains(plot, inks))):
+        width = 13 if own == pieces else 21
+        marks += [Mark("rim", piece.ends, width + 1.5, rim) for piece in pieces]
+        marks += [Mark("highlight", piece.ends, width, tint) for piece in pieces]
+    return marks
+
+
+def _chain_names(plot: Plot, size: Point, inks: Inks) -> list[Mark]:
+    """Each chain's name, anchored on a long piece of it."""
+    (across, up), marks = plot.scale(size), []
+
+    def length(piece: Segment) -> float:
+        return (piece.end - piece.begin) * across + abs(piece.row_to - piece.row_from) * up
+
+    for name, pieces, own, tint, rim in _chains(plot, inks):
+        if name and pieces:
+            piece = max(map(plot.within_the_span, own or pieces), key=length)
+            marks.append(Mark("chain", [piece.at(0.7)], 11, inks.ink, rim, name, tint))
+    return marks

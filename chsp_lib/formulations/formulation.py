@@ -1,7 +1,5 @@
 """A formulation as a value, from which a reader can make another."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -42,14 +40,14 @@ class Formulation:
         flag(self.stretchable, "stretchable")
         flag(self.copies_in_time_order, "copies_in_time_order")
 
-    def plus(self, *families: Family, name: str | None = None) -> Formulation:
+    def plus(self, *families: Family, name: str | None = None) -> "Formulation":
         """This formulation with more families."""
         added = _names(families)
         _require_distinct([*_names(self.longer), *added])
         name = " + ".join([self.name, *added]) if name is None else name
         return replace(self, name=name, families=(*self.families, *families))
 
-    def without(self, *families: Family | str, name: str | None = None) -> Formulation:
+    def without(self, *families: Family | str, name: str | None = None) -> "Formulation":
         """This formulation with some families switched off, in all their variants."""
         off = [item.name if isinstance(item, Family) else item for item in families]
         require_known(f"family of {self.name}", off, dict.fromkeys(_names(self.families + self.longer)))

@@ -1,7 +1,5 @@
 """A cyclic schedule: when the hoist starts each move. It may be wrong; the checker decides."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -55,7 +53,7 @@ class Schedule:
     @staticmethod
     def from_starts(
         line: Line, cycle_time: Number, start_times: Sequence[Number] | Sequence[Sequence[Number]]
-    ) -> Schedule:
+    ) -> "Schedule":
         """A simple cycle from bare start times, or a longer cycle from a list of them for each carrier.
 
         Start times do not say how many cycles a soak lasts. Each gets the fewest, unless its tank

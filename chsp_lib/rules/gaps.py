@@ -1,7 +1,5 @@
 """The least time from the start of one move to the start of another."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
@@ -16,14 +14,14 @@ if TYPE_CHECKING:
 class Gaps(NamedTuple):
     """Two matrices in grid steps, by place in `cycle.moves`."""
 
-    direct: NDArray  # d[i] + e[i + 1, j]
-    least: NDArray  # the same, unless the hoist gets there sooner by way of other loaded moves
+    direct: "NDArray"  # d[i] + e[i + 1, j]
+    least: "NDArray"  # the same, unless the hoist gets there sooner by way of other loaded moves
 
 
 def gaps_of(cycle: Cycle) -> Gaps:
     import numpy as np
 
-    def steps(times: Iterable[Fraction]) -> NDArray:
+    def steps(times: Iterable[Fraction]) -> "NDArray":
         return np.array([in_steps(time, cycle.grid) for time in times], dtype=object)
 
     trips = np.array([steps(cycle.e(i + 1, j) for j in cycle.moves) for i in cycle.moves])

@@ -1,7 +1,5 @@
 """What a solve may spend."""
 
-from __future__ import annotations
-
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -28,7 +26,7 @@ class Budget:
     pulse: Callable[[], None] | None = None  # called often, if somebody watches the solve
 
     @staticmethod
-    def read(time_limit: float | None, threads: int = 1, seed: int = 0) -> Budget:
+    def read(time_limit: float | None, threads: int = 1, seed: int = 0) -> "Budget":
         seconds = (
             math.inf
             if time_limit is None or time_limit == math.inf

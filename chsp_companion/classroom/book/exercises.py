@@ -11,8 +11,6 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from chsp_lib.line import InputError
-
 from .links import page_of
 from .runtime import gather
 
@@ -40,9 +38,10 @@ def add_runtime(paths: Sequence[Path], site: Path) -> str:
     files = None
     try:
         files = gather(site / RUNTIME)
-    except (InputError, OSError, subprocess.SubprocessError) as error:
+    except (OSError, subprocess.SubprocessError) as error:
+        cause = " ".join(str(getattr(error, "stderr", None) or error).split())[:300]
         advice = "All else works. To add them, build the book again with the network on"
-        warnings.warn(f"the exercises will not run in this book, as {error}. {advice}", stacklevel=1)
+        warnings.warn(f"the exercises could not get their Python ({cause}). {advice}", stacklevel=1)
     pages = {}
     for path in paths:
         cells = filter(runs_in_the_book, nbformat.read(path, as_version=4).cells)

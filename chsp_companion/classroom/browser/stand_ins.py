@@ -13,7 +13,7 @@ from . import highs
 DRAWING = "artist", "axes", "collections", "colors", "figure", "lines"
 PACKAGES = {
     "ortools": ("linear_solver", "linear_solver.pywraplp", "sat", "sat.python", "sat.python.cp_model"),
-    "matplotlib": (*DRAWING, "pyplot", "text", "ticker", "transforms"),
+    "matplotlib": (*DRAWING, "patches", "path", "pyplot", "text", "ticker", "transforms"),
     "IPython": ("display",),
 }
 

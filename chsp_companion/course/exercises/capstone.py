@@ -1,7 +1,6 @@
 """Lesson 22. Its two lines are described in words there, and never handed out."""
 
-from chsp_lib.line import Line
-from chsp_lib.rules import upper_bound
+from chsp_lib import Line, upper_bound
 
 from ..answers import a_schedule, best, items, need, number, optimal, runs, timed_by_hand
 from ..feedback import Answer, enter, exercise

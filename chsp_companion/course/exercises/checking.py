@@ -4,9 +4,8 @@ import random
 from fractions import Fraction
 from statistics import geometric_mean
 
-from chsp_lib.files import load
+from chsp_lib import load, solve
 from chsp_lib.line import exact, show, whole
-from chsp_lib.solving import solve
 
 from ...analysis.random_lines import generate, small_line
 from ...paper.examples import SLOW_BATH

@@ -1,9 +1,8 @@
 """Lessons 18, 19 and 25: cycles in which several carriers enter."""
 
-from chsp_lib.files import load
+from chsp_lib import Line, Schedule, check, load
 from chsp_lib.formulations import Model, Rows
-from chsp_lib.line import Line, Schedule, show
-from chsp_lib.rules import check
+from chsp_lib.line import show
 
 from ...paper.examples import TIGHT
 from ..answers import best, changed, items, need, number

@@ -3,10 +3,8 @@
 from fractions import Fraction
 from itertools import product
 
-from chsp_lib.files import load
-from chsp_lib.line import Line, Schedule, exact, show, whole
-from chsp_lib.rules import check, lower_bound, time_order, upper_bound
-from chsp_lib.solving import solve
+from chsp_lib import Line, Schedule, check, load, lower_bound, solve, time_order, upper_bound
+from chsp_lib.line import exact, show, whole
 
 from ...analysis.finder import disagree
 from ...paper.examples import FIXED_SOAKS, FOUR_TANKS, scaled

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise, product
 
-from chsp_lib.files import load
-from chsp_lib.line import Line, exact, show, whole
-from chsp_lib.rules import Chain, Link, longest_cycle, order_links, ratio, time_order, total
-from chsp_lib.solving import solve
+from chsp_lib import Line, load, solve, time_order
+from chsp_lib.line import exact, show, whole
+from chsp_lib.rules import Chain, Link, longest_cycle, order_links, ratio, total
 
 from ...analysis.explaining import explain
 from ...analysis.sweeps import feasible_cycle_times

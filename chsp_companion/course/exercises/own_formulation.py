@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from itertools import permutations
 
-from chsp_lib.files import load
+from chsp_lib import Line, load, solve
 from chsp_lib.formulations import Model, Rows
-from chsp_lib.line import Line, show, whole
-from chsp_lib.solving import solve
+from chsp_lib.line import show, whole
 
 from ...analysis.finder import find_counterexample
 from ..answers import a_line, best, items, labels, need, number, one_of

@@ -4,10 +4,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import permutations, product
 
-from chsp_lib.files import load
+from chsp_lib import Line, load, solve
 from chsp_lib.formulations.libraries import load_library
-from chsp_lib.line import Line, exact, show, whole
-from chsp_lib.solving import solve
+from chsp_lib.line import exact, show, whole
 
 from ...paper.examples import FOUR_TANKS
 from ..answers import best, changed, items, labels, need, number, one_of

@@ -3,11 +3,9 @@
 from collections.abc import Collection, Sequence
 from itertools import combinations, pairwise
 
-from chsp_lib.files import load
+from chsp_lib import Line, check, load, solve, upper_bound
 from chsp_lib.formulations import Model, Rows
-from chsp_lib.line import Line, show, whole
-from chsp_lib.rules import check, upper_bound
-from chsp_lib.solving import solve
+from chsp_lib.line import show, whole
 
 from ...paper.examples import SLOW_BATH
 from ..answers import a_schedule, an_order, best, changed, items, need, number

@@ -11,10 +11,9 @@ from typing import Any
 
 import pandas as pd
 
-from chsp_lib.files import bundled_names, load
-from chsp_lib.formulations import Formulation
-from chsp_lib.line import InputError, Line, plural, whole
-from chsp_lib.solving import Result, solve
+from chsp_lib import Formulation, InputError, Line, Result, load, solve
+from chsp_lib.files import bundled_names
+from chsp_lib.line import plural, whole
 
 from ...analysis.finder import Contender, disagree, solver_for
 from ...analysis.random_lines import small_line

@@ -1,7 +1,5 @@
 """A claim, and the one rule that turns the evidence on it into a verdict."""
 
-from __future__ import annotations
-
 import inspect
 import math
 import textwrap
@@ -38,7 +36,7 @@ class Claim:
         """The lines that decide it."""
         return source_of(self.check)
 
-    def judge(self, lab: Lab) -> Entry:
+    def judge(self, lab: Lab) -> "Entry":
         try:
             found = self.check(lab)
         except NoData as lack:

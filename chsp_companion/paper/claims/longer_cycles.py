@@ -4,9 +4,8 @@ from dataclasses import replace
 from itertools import combinations, permutations, product
 from typing import Any
 
+from chsp_lib import Line, Part, upper_bound
 from chsp_lib.formulations import Model, Rows
-from chsp_lib.line import Line, Part
-from chsp_lib.rules import upper_bound
 
 from ...analysis.finder import disagree
 from .. import examples

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 
-from chsp_lib.formulations import FORMULATIONS, MIPS, Model, Rows, build, mip, phillips
-from chsp_lib.line import Line
+from chsp_lib import FORMULATIONS, Line, build, solve, time_order
+from chsp_lib.formulations import MIPS, Model, Rows, mip, phillips
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules import time_order
-from chsp_lib.solving import solve
 
 from ...analysis.finder import disagree
 from .. import examples

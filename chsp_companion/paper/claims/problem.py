@@ -3,10 +3,9 @@
 from dataclasses import replace
 from itertools import permutations
 
-from chsp_lib.line import Line, Part, Schedule
+from chsp_lib import Line, Part, Schedule, check, lower_bound, solve, time_order, upper_bound
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules import check, has_shortcuts, lower_bound, time_order, upper_bound
-from chsp_lib.solving import solve
+from chsp_lib.rules import has_shortcuts
 
 from .. import examples
 from ..experiments import quoted

@@ -5,9 +5,8 @@ from itertools import product
 
 import pandas as pd
 
+from chsp_lib import Line, lower_bound, upper_bound
 from chsp_lib.formulations import MIPS
-from chsp_lib.line import Line
-from chsp_lib.rules import lower_bound, upper_bound
 
 from ...analysis.random_lines import generate
 from .. import examples

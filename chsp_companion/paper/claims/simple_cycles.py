@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from itertools import permutations, product
 
+from chsp_lib import Line, Schedule, check, time_order, upper_bound
 from chsp_lib.formulations import Rows, bottlenecks
-from chsp_lib.line import Line, Schedule
 from chsp_lib.line.cycle import unfold
-from chsp_lib.rules import check, time_order, upper_bound
 
 from ...analysis.finder import disagree
 from .. import examples

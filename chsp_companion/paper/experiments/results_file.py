@@ -22,7 +22,8 @@ COLUMNS = (
 )
 FORMAT_1 = tuple(column for column in COLUMNS if column not in ("nodes", "work"))
 MOST_COLUMNS = 1000
-NUMBERS = ("threads", "violations", "nodes", "time_limit", "value", "bound", "seconds", "work")
+DECIMALS = {"threads": 0, "violations": 0, "nodes": 0, "value": 4, "bound": 4, "seconds": 4, "work": 6}
+NUMBERS = ("time_limit", *DECIMALS)
 
 
 def read(path: Path) -> list[dict[str, str]]:
@@ -94,7 +95,7 @@ def _check_header(header: list[str]) -> None:
 def _number(text: str, column: str, mark: str) -> str:
     """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0, or 1080 as 1,080."""
     value = float("inf" if text.lower() == "inf" else cells.plain_number(text, column, mark))
-    return f"{value:g}" if column == "time_limit" else f"{value:.15g}"
+    return f"{value:g}" if column == "time_limit" else f"{value:.{DECIMALS[column]}f}"
 
 
 def _as_line(row: Iterable[str]) -> bytes:

@@ -11,10 +11,9 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, SupportsFloat
 
-from chsp_lib.files import bundled, load
-from chsp_lib.formulations import FORMULATIONS, MIPS, Formulation, lookup
-from chsp_lib.line import InputError, Line
-from chsp_lib.solving import solve
+from chsp_lib import FORMULATIONS, Formulation, InputError, Line, load, solve
+from chsp_lib.files import bundled
+from chsp_lib.formulations import MIPS, lookup
 from chsp_lib.solving.backends import cbc
 
 from ...analysis.random_lines import generate

@@ -5,8 +5,6 @@ times. Taking the kinder end of the slice in every constraint leaves plain diffe
 whose longest paths we keep as a matrix. NumPy then extends a thousand orders in one step.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Collection
 from typing import NamedTuple
@@ -31,7 +29,7 @@ class Batch(NamedTuple):
     low: NDArray
     high: NDArray
 
-    def only(self, chosen: NDArray | slice) -> Batch:
+    def only(self, chosen: NDArray | slice) -> "Batch":
         return Batch(*(column[..., chosen] for column in self))
 
 

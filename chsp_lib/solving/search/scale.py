@@ -1,7 +1,5 @@
 """Times as whole steps. Least times round down and longest times up, so nothing feasible is lost."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from fractions import Fraction
@@ -21,14 +19,14 @@ class Scale:
     split: int = 1
 
     @staticmethod
-    def fine(progress: Progress, split: int) -> Scale:
+    def fine(progress: Progress, split: int) -> "Scale":
         """The data's own grid, or where that would overflow, one that holds all but the finest data."""
         cycle = progress.cycle
         longest = max(progress.target, *cycle.L, Fraction(int(progress.gaps.direct.max()), cycle.grid))
         return Scale(_grid_up_to(progress, LARGEST / longest / split), split)
 
     @staticmethod
-    def coarse(progress: Progress) -> Scale:
+    def coarse(progress: Progress) -> "Scale":
         """A grid on which the work depends neither on the unit nor on the data's decimals."""
         cycle = progress.cycle
         typical = max(sum(cycle.d.values(), Fraction(0)), progress.bound / 10) / len(cycle.moves)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -268,20 +269,25 @@ def test_a_lost_connection_can_be_tried_again(page, address):
 
 def test_a_book_without_the_runtime_says_so(page, address, tmp_path, monkeypatch):
     monkeypatch.setattr(runtime, "user_cache_path", lambda *_, **__: tmp_path)
-    monkeypatch.setattr(runtime, "npm", lambda *_, **__: None)
-    with pytest.warns(UserWarning, match="pyodide@.* could not be fetched. All else works"):
+    monkeypatch.setenv("npm_config_offline", "true")
+    monkeypatch.setenv("npm_config_cache", str(tmp_path / "empty"))
+    with pytest.warns(UserWarning, match="could not get their Python .*ENOTCACHED.* All else works"):
         script = add_runtime([], tmp_path)
     page.route("**/course.js*", lambda route: route.fulfill(body=script))
     page.goto(f"{address}02-the-diagram.html")
     expect(run(page.locator(".chsp-editor").first)).to_contain_text("built without its Python")
 
 
-def test_a_package_with_another_checksum_is_refused(tmp_path, monkeypatch):
-    name = runtime.PINS["packages"]["pyodide@314.0.8"]["file"]
-    monkeypatch.setattr(runtime, "user_cache_path", lambda *_, **__: tmp_path)
-    monkeypatch.setattr(runtime, "npm", lambda *_, **__: (tmp_path / name).write_text("something else"))
-    with pytest.raises(chsp.InputError, match="wrong checksum"):
+@pytest.mark.slow
+def test_a_package_with_another_checksum_is_refused_and_nothing_is_kept(tmp_path, monkeypatch):
+    pins = shutil.copytree(runtime.PINS, tmp_path / "pins")
+    (pins / "requirements.txt").write_text(f"chardet==7.8.0 --hash=sha256:{'0' * 64}")
+    (tmp_path / "cache").mkdir()
+    monkeypatch.setattr(runtime, "PINS", pins)
+    monkeypatch.setattr(runtime, "user_cache_path", lambda *_, **__: tmp_path / "cache")
+    with pytest.raises(subprocess.CalledProcessError) as refusal:
         runtime.gather(tmp_path / "out")
+    assert "DO NOT MATCH THE HASHES" in refusal.value.stderr and not list((tmp_path / "cache").iterdir())
 
 
 @pytest.mark.slow

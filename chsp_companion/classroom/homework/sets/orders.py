@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from chsp_lib.line import Line, Schedule
-from chsp_lib.rules import check, time_order, upper_bound
+from chsp_lib import Line, Schedule, check, time_order, upper_bound
 
 from ....course import notation
 from ....course.answers import best, need, optimal, timed_by_hand
