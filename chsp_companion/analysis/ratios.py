@@ -27,10 +27,12 @@ class Ratio(NamedTuple):
         return f"{self.mean:.2f} ({self.low:.2f} to {self.high:.2f})"
 
 
-def efforts(runs: pd.DataFrame, by: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+def efforts(runs: pd.DataFrame, by: str, *also_needed: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Two tables of lines by formulations: the effort spent, and whether it ended in a proof."""
     require_known("measure", [by], MEASURES)
-    if not isinstance(runs, pd.DataFrame) or not {"line", "formulation", "status", by} <= set(runs):
+    if not isinstance(runs, pd.DataFrame) or not {"line", "formulation", "status", by, *also_needed} <= set(
+        runs
+    ):
         raise InputError("the runs should be a table from chsp.compare")
     if runs[by].isna().all():
         raise InputError(f"these runs have no record of {by}; only Gurobi reports work units")

@@ -10,6 +10,7 @@ from typing import NoReturn
 from chsp_lib.line import InputError
 
 from . import benchmark, book, check, claims, experiments, explain, homework, lab, paper, solve
+from .shared import remark
 
 # In the order of the help.
 FILES = lab, book, homework, solve, check, explain, paper, claims, experiments, benchmark
@@ -45,23 +46,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
             parser.error(f"unrecognised arguments: {' '.join(rest)}")
         options.rest = rest
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_: print(f"chsp: {message}", file=sys.stderr)
+            warnings.showwarning = lambda message, *_: remark(message)
             COMMANDS[options.command].run(options)
         sys.stdout.flush()
         return 0
     except InputError as error:
-        print(f"chsp: {error}", file=sys.stderr)
+        remark(error)
         return 2
     except KeyboardInterrupt:
-        print("chsp: interrupted", file=sys.stderr)
+        remark("interrupted")
         return 130
     except BrokenPipeError:  # as in `chsp claims | head`
         _drop_unwritten_output()
         return 0
     except OSError as error:  # such as a full disk
-        print(
-            f"chsp: {error.filename or 'cannot write the output'}: {error.strerror or error}", file=sys.stderr
-        )
+        remark(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
         _drop_unwritten_output()
         return 2
 

@@ -3,7 +3,6 @@
 import json
 import textwrap
 from argparse import ArgumentParser, Namespace
-from functools import cache
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -21,11 +20,10 @@ def run(options: Namespace) -> None:
     from ..paper.index import as_text, look_up, search
 
     items, lab = search(" ".join(options.ref)), Lab()
-    judge = cache(lambda claim: claim.judge(lab))
     if options.json:
-        print(json.dumps([look_up(item, judge).as_data() for item in items], indent=1))
+        print(json.dumps([look_up(item, lab).as_data() for item in items], indent=1))
     elif len(items) == 1:
-        print(as_text(look_up(items[0], judge)))
+        print(as_text(look_up(items[0], lab)))
     else:
         for item in items:
             print(textwrap.fill(f"{item.ref:10}{item.says}", 100, subsequent_indent=" " * 10))

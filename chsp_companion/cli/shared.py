@@ -66,13 +66,15 @@ def draw(options: Namespace, line: Line, schedule: Schedule | None, can_run: boo
         time_way(line, schedule, figure.subplots())
         save_picture(figure, options.plot)
     elif options.plot:
-        print(f"chsp: there is no schedule, so {options.plot} was not drawn", file=sys.stderr)
+        remark(f"there is no schedule, so {options.plot} was not drawn")
     if options.wall_chart and schedule and can_run:
         save_picture(wall_chart(line, schedule), options.wall_chart)
     elif options.wall_chart:
-        print(
-            f"chsp: there is no schedule that can run, so {options.wall_chart} was not drawn", file=sys.stderr
-        )
+        remark(f"there is no schedule that can run, so {options.wall_chart} was not drawn")
+
+
+def remark(message: object) -> None:
+    print(f"chsp: {message}", file=sys.stderr)
 
 
 def print_table(rows: list[list[str]]) -> None:

@@ -1,14 +1,13 @@
 """Find the shortest cycle of a line."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 
 from chsp_lib import FORMULATIONS, files, solve
 from chsp_lib.files import schedules
 
 from ..plant import move_tables
-from .shared import add_line, add_wall_chart, check_output, draw, print_table, read_line
+from .shared import add_line, add_wall_chart, check_output, draw, print_table, read_line, remark
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -36,7 +35,7 @@ def run(options: Namespace) -> None:
     if options.json:
         print(json.dumps(schedules.result_to_data(result)))
         for note in result.notes:
-            print(f"chsp: {note}", file=sys.stderr)
+            remark(note)
     else:
         print(repr(result))
         if result.schedule:
@@ -44,7 +43,7 @@ def run(options: Namespace) -> None:
         elif result.status == "infeasible" and not options.formulation:
             print(f"`chsp explain {options.line}` names the limits that clash.")
     if options.save and not result.schedule and options.save.lower().endswith(".csv"):
-        print(f"chsp: there is no schedule, so {options.save} was not written", file=sys.stderr)
+        remark(f"there is no schedule, so {options.save} was not written")
     elif options.save:
         files.save(result, options.save)
     draw(options, line, result.schedule, can_run=not result.violations)

@@ -23,18 +23,14 @@ def course_folder(folder: str | None, student: bool = False) -> Path:
     original = bundled("notebooks")
     home = Path() if original.parent.name == "_bundled" else original.parent
     root = Path(folder or home / (STUDENT_FOLDER if student else FOLDER)).expanduser().resolve()
-    try:
-        copy = root / SUBFOLDER if _holds_another_edition(root) else root
-        if student:
-            _refuse_solutions(copy)
-        elif _marks(copy / START_PAGE).get("chsp_for_students"):  # a folder keeps its edition
-            student = True
-        for name, source in course_files().items():
-            if not os.path.lexists(copy / name):
-                (copy / name).parent.mkdir(parents=True, exist_ok=True)
-                write_whole(copy / name, _content(source, student))
-    except OSError as error:
-        raise InputError(f"{root}: cannot copy the course there: {error.strerror}") from None
+    copy = root / SUBFOLDER if _holds_another_edition(root) else root
+    if student:
+        _refuse_solutions(copy)
+    elif _marks(copy / START_PAGE).get("chsp_for_students"):  # a folder keeps its edition
+        student = True
+    for name, source in course_files().items():
+        if not os.path.lexists(copy / name):
+            write_whole(copy / name, _content(source, student), make_folder=True)
     return root
 
 

@@ -2,7 +2,7 @@
 
 import base64
 import html
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from chsp_lib.line import Line, rounded, show
@@ -36,13 +36,13 @@ def cell_text(value: object) -> str:
     return rounded(value) if isinstance(value, float) else str(value)
 
 
-def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], write: Callable = escape) -> str:
     body = list(rows)
     numeric = [all(not isinstance(row[k], str) for row in body) for k in range(len(header))]
 
     def line(tag: str, values: Sequence[object]) -> str:
         cells = (
-            f'<{tag} style="text-align:{"right" if right else "left"}">{escape(cell_text(value))}</{tag}>'
+            f'<{tag} style="text-align:{"right" if right else "left"}">{write(cell_text(value))}</{tag}>'
             for value, right in zip(values, numeric)
         )
         return f"<tr>{''.join(cells)}</tr>"

@@ -157,8 +157,8 @@ def from_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell[1:]) else cell
 
 
-def table(rows: Iterable[Iterable[object]]) -> str:
+def table(rows: Iterable[Iterable[object]], ending: str = "\r\n") -> str:
     """CSV with the byte-order mark that Excel needs to recognise UTF-8."""
     text = io.StringIO()
-    csv.writer(text).writerows(rows)
+    csv.writer(text, lineterminator=ending).writerows(rows)
     return "\ufeff" + text.getvalue()

@@ -29,10 +29,8 @@ def new_path(folder: Path) -> Path:
 
 
 def write(draft: Draft, path: Path) -> None:
-    with suppress(OSError):  # the write will say what is wrong
-        path.parent.mkdir(exist_ok=True)
     data = {"format": FORMAT, **draft._asdict(), "base": line_json.to_data(draft.base)}
-    write_whole(path, json.dumps(data).encode())
+    write_whole(path, json.dumps(data).encode(), make_folder=True)
 
 
 def read(path: Path) -> Draft:

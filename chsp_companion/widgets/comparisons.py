@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from chsp_lib.line import InputError, require_known
+from chsp_lib.line import require_known
 
 from .views import View, show, table
 
@@ -14,9 +14,7 @@ def scoreboard(runs: "pd.DataFrame", baseline: str, by: str = "nodes") -> View:
     """For each formulation: is it right, how good is its bound, and its effort beside the baseline's."""
     from ..analysis.ratios import efforts, ratio
 
-    spent, proved = efforts(runs, by)
-    if not {"agrees", "lp_bound", "optimum"} <= set(runs):
-        raise InputError("the runs should be a table from chsp.compare")
+    spent, proved = efforts(runs, by, "agrees", "lp_bound", "optimum")
     require_known("formulation", [baseline], spent.columns)
     rows = []
     for name, own in runs.groupby("formulation", sort=False):

@@ -59,18 +59,10 @@ def _cells(owner: Formulation, item: Family | None, other: Family | None) -> lis
 
 
 def _table(header: list[str], rows: list[list[str]], text: str = "") -> View:
-    def line(tag: str, cells: list[str]) -> str:
-        style = "text-align:left;max-width:none;line-height:2.1"
-        return "<tr>" + "".join(f'<{tag} style="{style}">{cell}</{tag}>' for cell in cells) + "</tr>"
-
     header = [_words(name) for name in header]
-    body = line("th", header) + "".join(line("td", cells) for cells in rows)
     lines = [f"| {' | '.join(cells)} |" for cells in [header, [":--"] * len(header), *rows]]
-    return View(
-        text,
-        html=f'<table style="margin-left:0">{body}</table>',
-        markdown="\n".join([_words(text), "", *lines]),
-    )
+    html = f'<div class="chsp-maths">{markup.table(header, rows, write=str)}</div>'
+    return View(text, html=html, markdown="\n".join([_words(text), "", *lines]))
 
 
 def equations(formulation: Formulation | str, only: Iterable[str] | None = None, **options: Any) -> View:

@@ -1,6 +1,5 @@
 """A search box over the paper's equations, tables, figures and sections."""
 
-from functools import cache
 from typing import TYPE_CHECKING
 
 import ipywidgets as w
@@ -51,7 +50,6 @@ def paper(ref: str = "(14)") -> Live:
 
     expect(ref, str, 'a reference in quotes, such as "(14)"')
     lab = Lab()
-    judge = cache(lambda claim: claim.judge(lab))
 
     def found(query: str) -> View:
         try:
@@ -59,7 +57,7 @@ def paper(ref: str = "(14)") -> Live:
         except InputError as error:  # on the way to a whole reference, most of what is typed finds nothing
             return View(f"{str(error)[0].upper()}{str(error)[1:]}.")
         if len(items) == 1:
-            return _view(look_up(items[0], judge))
+            return _view(look_up(items[0], lab))
         table = markup.long_table(["type this", "for"], [[item.ref, item.says] for item in items])
         return View(f"{len(items)} parts of the paper.", html=table)
 

@@ -1,7 +1,5 @@
 """A plating line: its tanks, the routes of its parts and its limits (Horváth, §2)."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 from collections.abc import Mapping, Sequence
@@ -9,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
 from types import EllipsisType, MappingProxyType
-from typing import Any
+from typing import Any, Self
 
 from . import validation
 from .errors import InputError, as_list, brief, expect, located, printable, require_known
@@ -41,7 +39,7 @@ class Line:
         windows: Sequence[tuple[Number, Number | None]],
         moves: Sequence[MoveTime],
         **settings: Any,
-    ) -> Line:
+    ) -> "Line":
         """A line for one part type: n + 2 tanks to visit, n soak windows (min, max) and n + 1 moves."""
         route, windows, moves = as_list(route, "route"), as_list(windows, "windows"), as_list(moves, "moves")
         require_known("setting", settings, [item.name for item in dataclasses.fields(Line)][2:])
@@ -88,7 +86,7 @@ class Line:
         names = [each.name for each in self.parts]
         return names[part] if names[part] and names.count(names[part]) == 1 else str(part)
 
-    def replace(self, **changes: Any) -> Line:
+    def replace(self, **changes: Any) -> Self:
         """The same line with other settings, as in `line.replace(associated=True, carriers=3)`."""
         require_known("setting", changes, [item.name for item in dataclasses.fields(self)])
         is_the_same = all(value is getattr(self, name) for name, value in changes.items())
@@ -102,7 +100,7 @@ class Line:
         max: Number | None | EllipsisType = ...,
         move: MoveTime = ...,
         part: int = 0,
-    ) -> Line:
+    ) -> Self:
         """Change one operation. Operation 0 is loading, and the last one is unloading."""
         part = whole(part, "part", 0, len(self.parts) - 1)
         operations = list(self.parts[part].operations)
@@ -113,7 +111,7 @@ class Line:
         changed = dataclasses.replace(self.parts[part], operations=tuple(operations))
         return self.replace(parts=(*self.parts[:part], changed, *self.parts[part + 1 :]))
 
-    def with_speed(self, factor: Number) -> Line:
+    def with_speed(self, factor: Number) -> Self:
         """A hoist that is `factor` times as fast, loaded and empty."""
         speed = exact(factor, "the speed factor")
         if speed <= 0:
@@ -130,7 +128,7 @@ class Line:
             parts=parts, positions=faster(self.positions), travel_matrix=faster(self.travel_matrix)
         )
 
-    def with_capacity(self, tank: int, capacity: int, in_use: int | None = None) -> Line:
+    def with_capacity(self, tank: int, capacity: int, in_use: int | None = None) -> Self:
         """Let a tank hold several carriers. Without `in_use`, the solver chooses how many."""
         tank = whole(tank, "the tank")
         fixed = {other: number for other, number in self.in_use.items() if other != tank}

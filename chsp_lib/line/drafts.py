@@ -16,10 +16,12 @@ def as_path(path: str | Path) -> Path:
 
 
 @contextmanager
-def _draft_of(path: str | Path) -> Iterator[tuple[Path, Path]]:
+def _draft_of(path: str | Path, make_folder: bool = False) -> Iterator[tuple[Path, Path]]:
     """A new file beside the target, which is gone afterwards, and the target."""
     try:
         target = Path(os.path.realpath(as_path(path)))
+        if make_folder:
+            target.parent.mkdir(parents=True, exist_ok=True)
         if target.exists() and not target.is_file():
             raise InputError(f"{path}: cannot write it: it is a folder or a device")
         # Renaming a draft would get round the file's own protection.
@@ -46,9 +48,9 @@ def check_writable(path: str | Path) -> None:
 
 
 @contextmanager
-def replacing(path: str | Path) -> Iterator[Path]:
+def replacing(path: str | Path, make_folder: bool = False) -> Iterator[Path]:
     """Yield a draft beside `path` that takes its place only once it is complete."""
-    with _draft_of(path) as (draft, target):
+    with _draft_of(path, make_folder) as (draft, target):
         yield draft
         with draft.open("ab") as file:
             os.fsync(file.fileno())
@@ -57,6 +59,6 @@ def replacing(path: str | Path) -> Iterator[Path]:
         draft.replace(target)
 
 
-def write_whole(path: str | Path, data: bytes) -> None:
-    with replacing(path) as draft:
+def write_whole(path: str | Path, data: bytes, make_folder: bool = False) -> None:
+    with replacing(path, make_folder) as draft:
         draft.write_bytes(data)

@@ -25,15 +25,13 @@ def each_time(value: MoveTime, change: Callable[[Fraction], Fraction], depth: in
     return change(value)
 
 
-def check_size(operations: int) -> None:
-    if operations > MOST_OPERATIONS:
-        raise InputError(f"the line has {operations} operations; we accept up to {MOST_OPERATIONS}")
+def check_size(count: int, most: int = MOST_OPERATIONS, said: str = "the line has {} operations") -> None:
+    if count > most:
+        raise InputError(f"{said.format(count)}; we accept up to {most}")
 
 
-def check_stops(tanks: int) -> None:
-    """Every twin is checked against every twin before it."""
-    if tanks > MOST_STOPS:
-        raise InputError(f"the operations list {tanks} tanks in all; we accept up to {MOST_STOPS}")
+# Every twin is checked against every twin before it.
+check_stops = partial(check_size, most=MOST_STOPS, said="the operations list {} tanks in all")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,6 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from chsp_lib.line import InputError
 from chsp_lib.line.drafts import write_whole
 
 from .sets import SETS
@@ -51,11 +50,7 @@ def write_course(folder: str | Path) -> Iterator[str]:
         if path.exists():
             yield f"kept  {path}"
             continue
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"{root}: cannot write the homework there: {error.strerror}") from None
-        write_whole(path, text.encode())
+        write_whole(path, text.encode(), make_folder=True)
         yield f"wrote {path}"
     if b"homework.marking" not in config.read_bytes():
         yield f"So that no one notebook can stop the marking, add these lines to {config}:\n\n{MARKING}"

@@ -1,7 +1,9 @@
 """What the check of a claim finds."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import product, starmap
 
 from chsp_lib.line import Line
 
@@ -24,6 +26,11 @@ class Evidence:
     def also(self, words: str, holds: bool = True) -> "Evidence":
         """With one more finding, which must hold too."""
         return replace(self, ours=self.ours and holds, words=f"{self.words}; {words}")
+
+
+def for_all(binaries: int, holds: Callable[..., bool]) -> Evidence:
+    values = list(product((0, 1), repeat=binaries))
+    return Evidence(all(starmap(holds, values)), f"true for all {len(values)} values of the binaries")
 
 
 def written(value: object) -> str:

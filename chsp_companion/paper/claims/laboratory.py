@@ -31,6 +31,7 @@ class Lab:
         self.effort = whole(effort, "the effort", 1, 10_000)
         self.ex1, self.ex2, self.philu, self.mini = map(load, ("ex1", "ex2", "philu", "philu_mini"))
         self._results, self.solve = results, cache(solve)
+        self.judge = cache(lambda claim: claim.judge(self))
         folder = Path(benchmarks or ".").expanduser()
         if not folder.is_dir():
             raise InputError(f"{benchmarks}: no such folder")

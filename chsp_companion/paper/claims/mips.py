@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import product
 
 from chsp_lib import FORMULATIONS, Line, build, solve, time_order
 from chsp_lib.formulations import MIPS, Model, Rows, mip, phillips
@@ -11,7 +10,7 @@ from chsp_lib.line.cycle import unfold
 from ...analysis.finder import disagree
 from .. import examples
 from ..experiments import quoted
-from .evidence import Evidence, written
+from .evidence import Evidence, for_all, written
 from .laboratory import Lab
 from .ledger import claim, cross_check, matches, remark, slip
 
@@ -197,10 +196,7 @@ def leung_inequalities(lab: Lab) -> Evidence:
 
 @cross_check("4.2", "The inequality 1 − yⱼᵢ ≤ 1 − zᵢ is (B12) again.")
 def leung_complement(lab: Lab) -> Evidence:
-    return Evidence(
-        all((1 - y <= 1 - z) == (z <= y) for y, z in product((0, 1), repeat=2)),
-        "true for all 4 values of the binaries",
-    )
+    return for_all(2, lambda y, z: (1 - y <= 1 - z) == (z <= y))
 
 
 @cross_check("4.3", "Zhou's rows (C2) to (C8) are (A2) to (A8), unchanged.")
@@ -306,10 +302,7 @@ def liu_slack_index(lab: Lab) -> Evidence:
 
 @cross_check("4.5.2", "Row (E8) is redundant beside (E9).")
 def liu_redundant_row(lab: Lab) -> Evidence:
-    return Evidence(
-        all(a + c >= 1 for a, b, c, d in product((0, 1), repeat=4) if b + (1 - d) >= 3 - (a + c)),
-        "true for all 16 values of the binaries",
-    )
+    return for_all(4, lambda a, b, c, d: a + c >= 1 or b + (1 - d) < 3 - (a + c))
 
 
 @slip(

@@ -1,16 +1,17 @@
 """§3.2: the constraints of simple cycles and their extensions."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import permutations, product
 
 from chsp_lib import Line, Schedule, check, time_order, upper_bound
-from chsp_lib.formulations import Rows, bottlenecks
+from chsp_lib.formulations import Model, Rows, bottlenecks
 from chsp_lib.line.cycle import unfold
 
 from ...analysis.finder import disagree
 from .. import examples
 from ..experiments import quoted
-from .evidence import Evidence, written
+from .evidence import Evidence, for_all, written
 from .laboratory import Lab, describe
 from .ledger import claim, cross_check, remark, slip
 
@@ -40,20 +41,20 @@ def four_families_needed(lab: Lab) -> Evidence:
     )
 
 
-def _ruled_out(lab: Lab, line: Line, rows: Callable[..., Rows]) -> bool:
-    """Whether the travel and cycle rows alone contradict these."""
-    return lab.solve(line, "cp", without=("soak_min", "soak_max"), extra=rows).status == "infeasible"
+def _ruled_out(lab: Lab, rows: Callable[[int, Model], Rows], first_move: int) -> Evidence:
+    """Whether the travel and cycle rows alone contradict these rows, for each move."""
+
+    def contradicted(line: Line) -> bool:
+        extras = (partial(rows, i) for i in unfold(line).moves[first_move:])
+        results = (lab.solve(line, "cp", without=("soak_min", "soak_max"), extra=extra) for extra in extras)
+        return all(result.status == "infeasible" for result in results)
+
+    return lab.search(contradicted)
 
 
 @claim("3.2.1", "Rows (3) and (4) imply that no move starts before d₀ + e₁ⱼ.")
 def earliest_start(lab: Lab) -> Evidence:
-    def implied(line: Line) -> bool:
-        return all(
-            _ruled_out(lab, line, lambda m, j=j: [m.t[j] <= m.d[0] + m.e[1, j] - 1])
-            for j in unfold(line).soaks
-        )
-
-    return lab.search(implied)
+    return _ruled_out(lab, lambda j, m: [m.t[j] <= m.d[0] + m.e[1, j] - 1], first_move=1)
 
 
 @claim("3.2.1", "Row (5) with M = UB linearises the travel rows: a larger M changes no optimum.")
@@ -65,12 +66,7 @@ def travel_linearised(lab: Lab) -> Evidence:
 
 @claim("3.2.2", "Row (6) implies that no move crosses the cycle's edge.")
 def moves_stay_inside(lab: Lab) -> Evidence:
-    def implied(line: Line) -> bool:
-        return all(
-            _ruled_out(lab, line, lambda m, i=i: [m.t[i] + m.d[i] >= m.C + 1]) for i in unfold(line).moves
-        )
-
-    return lab.search(implied)
+    return _ruled_out(lab, lambda i, m: [m.t[i] + m.d[i] >= m.C + 1], first_move=0)
 
 
 @claim(
@@ -164,10 +160,7 @@ def four_scenarios(lab: Lab) -> object:
 
 @cross_check("3.2.5", "Row (13) implies that the two operations do not both cross the cycle's edge.")
 def overlap_implies(lab: Lab) -> Evidence:
-    return Evidence(
-        all(a + c >= 1 for a, b, c, d in product((0, 1), repeat=4) if a + b + c + d == 3),
-        "true for all 16 values of the binaries",
-    )
+    return for_all(4, lambda a, b, c, d: a + c >= 1 or a + b + c + d != 3)
 
 
 @claim(

@@ -1,7 +1,6 @@
 """The CSV file of results: read it, and add to it so that a crash loses nothing."""
 
 import csv
-import io
 import os
 import re
 import warnings
@@ -99,9 +98,7 @@ def _number(text: str, column: str, mark: str) -> str:
 
 
 def _as_line(row: Iterable[str]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow(row)
-    return text.getvalue().encode()
+    return cells.table([row], ending="\n").removeprefix("\ufeff").encode()
 
 
 @contextmanager

@@ -2,10 +2,9 @@
 
 import re
 import textwrap
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..claims import CLAIMS
+from ..claims import CLAIMS, Lab
 from ..claims.filters import lies_in
 from ..claims.ledger import Claim, Entry
 from .code import Code, code_of
@@ -56,8 +55,8 @@ def claims_on(item: Item) -> list[Claim]:
     return [claim for claim in CLAIMS if item.ref in mentioned(claim.text)]
 
 
-def look_up(item: Item, judge: Callable[[Claim], Entry]) -> Page:
-    return Page(item, code_of(item), lessons_on(item), [judge(claim) for claim in claims_on(item)])
+def look_up(item: Item, lab: Lab) -> Page:
+    return Page(item, code_of(item), lessons_on(item), list(map(lab.judge, claims_on(item))))
 
 
 def _plain(latex: str) -> str:

@@ -1,12 +1,10 @@
 """What every backend gets and gives: a MIP as plain lists, in a unit that suits floats, and an outcome."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Self
 
 from ...formulations import Expression, Problem
 from ...line import InputError
@@ -52,7 +50,7 @@ class Matrix:
     units: list[float]  # in which a solver should see each variable
 
     @staticmethod
-    def of(problem: Problem, unit: float, relax: bool = False) -> Matrix:
+    def of(problem: Problem, unit: float, relax: bool = False) -> "Matrix":
         variables = problem.variables()
         column = {variable.name: k for k, variable in enumerate(variables)}
 
@@ -89,10 +87,10 @@ class Matrix:
     def value(self, values: Mapping[str, float]) -> float:
         return sum(weight * values[self.names[k]] for k, weight in self.cost.items())
 
-    def with_row(self, low: float, high: float, terms: Terms) -> Matrix:
+    def with_row(self, low: float, high: float, terms: Terms) -> Self:
         return replace(self, rows=[*self.rows, (low, high, terms)])
 
-    def with_values(self, fixed: Mapping[str, int]) -> Matrix:
+    def with_values(self, fixed: Mapping[str, int]) -> Self:
         """An LP. Fixed terms go to the sides, so that a large M never enters the simplex's arithmetic."""
         known, rows = {k: fixed[name] for k, name in enumerate(self.names) if name in fixed}, []
         for low, high, terms in self.rows:
@@ -105,7 +103,7 @@ class Matrix:
         """A sum that holds a time is a time."""
         return next((self.units[k] for k in terms if self.units[k] != 1), 1)
 
-    def solve_scaled(self, solve: Callable[[Matrix], Outcome]) -> Outcome:
+    def solve_scaled(self, solve: Callable[["Matrix"], Outcome]) -> Outcome:
         """Let a solver see the times in their safe unit, and give its answer in the line's own."""
 
         def scaled(terms: Terms) -> Terms:

@@ -169,10 +169,7 @@ def test_the_command_replaces_no_file_and_each_class_gets_other_lines(capsys):
     assert first.read_bytes() != second.read_bytes()
     first.write_text("edited")
     assert cli.main(["homework", "one"]) == 0 and first.read_text() == "edited"
-    assert (
-        cli.main(["homework", str(first)]) == 2
-        and "cannot write the homework there" in capsys.readouterr().err
-    )
+    assert cli.main(["homework", str(first)]) == 2 and "cannot write it" in capsys.readouterr().err
     subprocess.run(
         [sys.executable, "-m", "ruff", "check", "--isolated", "--select", "F", "--ignore", "F401", "two"],
         check=True,

@@ -193,7 +193,7 @@ def test_a_full_disk_gives_one_message():
         ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url /x"),
         ("--student mine --no-browser", "mine", "--no-browser"),
         ("--no-browser mine", "mine", "--no-browser"),
-        ("--port 9000 mine", "mine", "--port=9000"),
+        ("--port 9000 mine", "mine", "--port 9000"),
     ],
 )
 def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, folder, passed):
