@@ -138,7 +138,6 @@ def _check_size(roots: list[etree._Element]) -> None:
 
 def as_xlsx(rows: list[list[str]]) -> bytes:
     """Every cell is formatted as text, so that no spreadsheet makes a date of 8 / 10, or hours of 2:30."""
-
     book, width = Workbook(), max(map(len, rows))
     sheet = book.create_sheet("line")
     book.remove(book.worksheets[0])

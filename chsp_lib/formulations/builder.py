@@ -12,7 +12,7 @@ from ..rules.gaps import has_shortcuts
 from .catalogue import lookup
 from .formulation import Formulation
 from .libraries import load_library
-from .model import Expression, Family, Model, Rows, When, family
+from .model import Family, Model, Rows, When, family
 from .options import families
 from .own_rows import NO_ROWS, refusing_none
 
@@ -144,16 +144,14 @@ def _cp_variables(m: Model) -> None:
 def _mip_variables(m: Model, check_budget: Callable[[], None]) -> None:
     import pulp
 
-    def constant(value: int) -> Expression:
-        return pulp.LpAffineExpression(constant=value)
-
     m.problem = pulp.LpProblem(re.sub(r"(?a)\W", "_", m.name.replace("+", "_plus"))[:60], pulp.LpMinimize)
     m.C = m.problem.add_variable("C", 0)
     m.t = {i: m.problem.add_variable(f"t_{i}", 0, None if i else 0) for i in m.moves}
     for i, j in m.pairs:
         check_budget()
-        m.y[i, j] = m.binary(f"y_{i}_{j}") if i else constant(1)
+        m.y[i, j] = m.binary(f"y_{i}_{j}") if i else pulp.LpAffineExpression(constant=1)
         m.y[j, i] = 1 - m.y[i, j]
     for i in m.bottlenecks:
         levels = m.cycle.levels(i)
-        m.u |= {(i, k): m.binary(f"u_{i}_{k}") if len(levels) > 1 else constant(1) for k in levels}
+        for k in levels:
+            m.u[i, k] = m.binary(f"u_{i}_{k}") if len(levels) > 1 else pulp.LpAffineExpression(constant=1)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 from .data import Line, expect_line
 from .errors import InputError, as_list
@@ -77,7 +76,7 @@ class Schedule:
     def carriers_per_cycle(self) -> int:
         return sum(move.index == 0 for move in self.moves)
 
-    @cached_property
+    @property
     def order(self) -> tuple[int, ...]:
         """Places in `moves`, by start time. In a simple cycle these are the move numbers."""
         return tuple(sorted(range(len(self.moves)), key=lambda k: self.moves[k].start))

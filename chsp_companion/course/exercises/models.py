@@ -68,9 +68,7 @@ def conditional_gap(answer: Answer) -> str:
         allows = row_test(answer, scaled(FOUR_TANKS, scale))
         for (t1, t3), t2 in product(pairs, (15, 215)):
             start, wanted = dict(enumerate(map(Fraction, [0, t1, t2, t3, 5]))), abs(t3 - t1) >= 40
-            too_strict = (
-                "In the other order a row must be off. Does it have an M, and one that is large enough?"
-            )
+            too_strict = "In the other order an M must switch a row off, and by enough. Is there one?"
             advice = too_strict if wanted else "Each order needs a row that is on, and asks for 40 s."
             need(
                 allows(Fraction(225 * scale), start) == wanted,

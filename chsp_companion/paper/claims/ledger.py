@@ -173,14 +173,15 @@ def counts(entries: Sequence[Entry]) -> str:
     return f"{len(entries)} {plural('claim', len(entries))}: {listed}"
 
 
+def filled(text: str) -> str:
+    """A paragraph under a heading, for a terminal."""
+    return textwrap.fill(text, 100, initial_indent=" " * 4, subsequent_indent=" " * 6)
+
+
 def as_text(entries: Sequence[Entry]) -> str:
     blocks = []
     for entry in entries:
-        lines = filter(
-            None, [entry.claim.text, f"Paper: {entry.paper}", f"Ours:  {entry.ours}", entry.advice]
-        )
-        body = (textwrap.fill(line, 100, initial_indent=" " * 4, subsequent_indent=" " * 6) for line in lines)
-        blocks.append(
-            "\n".join([f"§{entry.claim.section} {entry.claim.id}: {entry.standing.upper()}", *body])
-        )
+        lines = entry.claim.text, f"Paper: {entry.paper}", f"Ours:  {entry.ours}", entry.advice
+        heading = f"§{entry.claim.section} {entry.claim.id}: {entry.standing.upper()}"
+        blocks.append("\n".join([heading, *(filled(line) for line in lines if line)]))
     return "\n\n".join([*blocks, counts(entries) + "."])

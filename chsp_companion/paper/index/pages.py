@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..claims import CLAIMS, Lab
 from ..claims.filters import lies_in
-from ..claims.ledger import Claim, Entry
+from ..claims.ledger import Claim, Entry, filled
 from .code import Code, code_of
 from .contents import Item, contents
 from .lessons import Lesson, lessons_on
@@ -69,9 +69,6 @@ def _plain(latex: str) -> str:
 
 
 def as_text(page: Page) -> str:
-    def filled(text: str) -> str:
-        return textwrap.fill(text, 100, initial_indent=" " * 4, subsequent_indent=" " * 6)
-
     item, blocks = page.item, [textwrap.fill(f"{page.heading}: {page.item.says}", 100)]
     if item.latex:
         blocks.append(f"    {_plain(item.latex)}")
