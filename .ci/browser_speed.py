@@ -1,17 +1,24 @@
 """Measure the player and a slider in JupyterLab, in Chromium: `python .ci/browser_speed.py [BOOK]`.
 
-With the folder of a built book, it also times that book's pages.
+With the folder of a built book, it also times that book's pages and exercises.
 """
 
+import re
 import sys
 import tempfile
+import threading
+import time
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from statistics import median, quantiles
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
+from chsp_companion.classroom.book.exercises import runs_in_the_book
+from chsp_companion.paper.course_files import course_notebooks
 from chsp_companion.paper.experiments.runner import hardware
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
@@ -119,9 +126,47 @@ def in_the_book(browser: Browser, folder: Path) -> None:
     print(f"the slowest, {slowest}, is ready in {times[slowest]:.0f} ms")
 
 
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_: object) -> None:
+        pass
+
+
+def verdict_seconds(editor: Locator, code: str) -> float:
+    editor.locator("textarea").fill(code)
+    started = time.perf_counter()
+    editor.locator(".chsp-run").click()
+    editor.get_by_text("Right.").wait_for(timeout=120_000)
+    return time.perf_counter() - started
+
+
+def exercises(browser: Browser, address: str) -> None:
+    """Each lesson's solutions in turn, in a new browser, so that the first one has to fetch Python."""
+    first, later = {}, {}
+    for path in course_notebooks():
+        cells = nbformat.read(path, as_version=4).cells
+        tasks = [(cell, solution) for cell, solution in zip(cells, cells[1:]) if runs_in_the_book(cell)]
+        if not tasks:
+            continue
+        page = browser.new_page()
+        page.goto(f"{address}/{path.stem}.html")
+        for k, (cell, solution) in enumerate(tasks):
+            code = re.search(r"```python\n(.*?)```", solution.source, re.S)[1]
+            seconds = verdict_seconds(page.locator(".chsp-editor").nth(k), code)
+            (later if k else first)[cell.metadata.exercise["name"]] = seconds
+        page.close()
+    for which, times in ("first", first), ("later", later):
+        slowest = sorted(times, key=times.__getitem__)[-3:]
+        ends = ", ".join(f"{name} {times[name]:.1f} s" for name in slowest)
+        print(f"{len(times)} {which} verdicts: {median(times.values()):.2f} s in the median; slowest: {ends}")
+
+
 with sync_playwright() as playwright, tempfile.TemporaryDirectory() as temporary:
     launched = playwright.chromium.launch(executable_path=chromium(), args=FLAGS)
     print(f"{hardware()}; Chromium {launched.version}")
     in_jupyterlab(launched, Path(temporary))
     if sys.argv[1:]:
         in_the_book(launched, Path(sys.argv[1]).resolve())
+        with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=sys.argv[1])) as server:
+            threading.Thread(target=server.serve_forever, daemon=True).start()
+            exercises(launched, f"http://127.0.0.1:{server.server_port}")
+            server.shutdown()

@@ -18,8 +18,8 @@ from .download import package_files
 
 PINS = Path(__file__).with_name("pins")
 NPM = "ci --ignore-scripts --no-audit --no-update-notifier --fetch-retries=0"
-PIP = "install -r requirements.txt --target python --no-deps --no-compile --retries=1 --only-binary=:all:"
-FOR_PYODIDE = "--platform=pyemscripten_2026_0_wasm32 --python-version=3.14"
+PIP = "install -qq -r requirements.txt --target python --no-deps --no-compile --retries=1 --only-binary=:all:"
+FOR_PYODIDE = "--platform=pyemscripten_2026_0_wasm32 --python-version=3.14 --ignore-requires-python"
 TAKEN = re.compile(r"(pyodide(\.asm)?|highs)\.(mjs|wasm)|pyodide-lock\.json|python_stdlib\.zip")
 UNUSED = re.compile(r"(^|/)(bin|tests|solverdir|f2py|include)/|\.(pyi|pxd|a)$")  # CBC alone has 16 MB
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -56,8 +57,10 @@ def solve_linear(matrix: Matrix, fixed: Mapping[str, int], then_least: Collectio
         return best
     optima = linear.with_row(-math.inf, matrix.value(best.values), matrix.cost)
     sum_of_them = {k: 1.0 for k, name in enumerate(matrix.names) if name in then_least}
-    earliest = replace(optima, cost=sum_of_them).solve_scaled(solve_lp)
-    return earliest if earliest.status == "optimal" else best
+    with suppress(InputError):  # their sum may have no least value
+        earliest = replace(optima, cost=sum_of_them).solve_scaled(solve_lp)
+        return earliest if earliest.status == "optimal" else best
+    return best
 
 
 def solve_soundly(original: Matrix, run: Backend, budget: Budget, earliest: list[str]) -> Outcome:
