@@ -1,7 +1,6 @@
 """Judge the rows that a student yields for a model `mip`, by searching for a counterexample."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
 from typing import Any
@@ -113,7 +112,7 @@ def row_test(
 def _extreme_timings(timing: Timing, bound: Fraction) -> Iterator[tuple[Fraction, dict[int, Fraction]]]:
     """An order's shortest cycle and some long ones, with every move as early, and as late, as possible."""
     links = order_links(timing.cycle, timing.order, timing.spans)
-    turned = [replace(link, tail=link.head, head=link.tail) for link in links]
+    turned = [link._replace(tail=link.head, head=link.tail) for link in links]
     # The search for start times must meet the hoist's round first, from move 0 on.
     backwards = turned[: len(timing.order)][::-1] + turned[len(timing.order) :]
     least = timing.cycle_time or bound

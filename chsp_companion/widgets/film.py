@@ -1,6 +1,5 @@
 """A schedule as the data from which player.js animates it. Places are in tank rows, as in the diagram."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -30,9 +29,9 @@ def film(plot: Plot) -> Film:
         "seconds": cycles * max(LEAST_SECONDS, SECONDS_A_MOVE * len(schedule.moves)),
         "tanks": [{"name": line.tank_name(tank), "station": tank in stations(line.parts)} for tank in rows],
         "note": "" if line.positions else "The tanks are drawn by number, not at their places.",
-        "hoist": [asdict(act) | {"words": _words(line, schedule, act)} for act in acts],
+        "hoist": [act._asdict() | {"words": _words(line, schedule, act)} for act in acts],
         "carriers": [
-            {"letter": letter(k), "colour": colour(k), "legs": [asdict(s) for s in shown if s.carrier == k]}
+            {"letter": letter(k), "colour": colour(k), "legs": [s._asdict() for s in shown if s.carrier == k]}
             for k in carriers
         ],
         "faults": [

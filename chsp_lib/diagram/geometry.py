@@ -1,7 +1,6 @@
 """What a time-way diagram shows (§3.1.2), as segments in time and tank rows."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..line import Line, Schedule
@@ -12,8 +11,7 @@ Point = tuple[float, float]
 LANES = 0.75  # the share of a row over which the carriers in one tank are spread
 
 
-@dataclass(frozen=True)
-class Segment:
+class Segment(NamedTuple):
     kind: str  # move, travel, wait, soak or station
     begin: float
     row_from: float

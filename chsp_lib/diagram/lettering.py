@@ -4,6 +4,7 @@ import os
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import accumulate
 
 
@@ -12,6 +13,7 @@ def width_of(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
+@lru_cache(1000)
 def ems(text: str) -> float:
     """About how wide it is in a broad font, as a multiple of the font's size."""
     return sum(1 if c in "MWmw@%…" or width_of(c) == 2 else 0.74 if c.isupper() else 0.64 for c in text)

@@ -1,7 +1,6 @@
 """What a diagram shows, whatever its size and whoever paints it."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from typing import Protocol
 
 from ..line import (
@@ -72,7 +71,7 @@ class Plot:
         return [segment for segment in self.shown if (segment.kind, segment.place) in pieces]
 
     def within_the_span(self, segment: Segment) -> Segment:
-        return replace(segment, begin=max(segment.begin, 0), end=min(segment.end, self.span))
+        return segment._replace(begin=max(segment.begin, 0), end=min(segment.end, self.span))
 
     def of_kind(self, kind: str) -> list[Segment]:
         return [segment for segment in self.shown if segment.kind == kind]
@@ -97,7 +96,7 @@ class Plot:
 
 def _cut_off(segment: Segment, latest: float) -> Segment:
     """On a longer axis than its own, a soak still stops just past the edge."""
-    return replace(segment, end=min(segment.end, latest)) if segment.row_from == segment.row_to else segment
+    return segment._replace(end=min(segment.end, latest)) if segment.row_from == segment.row_to else segment
 
 
 def drawable(line: Line, given: Schedule | HasSchedule) -> tuple[Schedule, list[Violation]]:

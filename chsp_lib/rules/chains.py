@@ -6,15 +6,14 @@ chain of such links the start times cancel, which leaves  laps * C >= length.
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..line.cycle import Cycle
 from ..line.times import common_denominator, in_steps
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """t[head] >= t[tail] + move + wait - laps * C. An upper limit runs backwards, with negative terms."""
 
     kind: str  # travel, min or max

@@ -33,8 +33,7 @@ class Violation:
         return self.message
 
 
-@dataclass(frozen=True)
-class _Trip:
+class _Trip(NamedTuple):
     """A move as it happens to the carrier that entered during the first cycle."""
 
     place: int

@@ -202,3 +202,11 @@ def test_lab_tells_an_options_value_from_the_folder(run, monkeypatch, words, fol
     monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", seen.append)
     run("lab", *words.split())
     assert seen[0] == folder and passed in " ".join(seen[1]) and "mine" not in seen[1]
+
+
+@pytest.mark.parametrize(("words", "ours"), [("", True), ("--gateway-url http://localhost:1", False)])
+def test_lab_sends_without_delay_unless_its_kernels_are_elsewhere(run, monkeypatch, words, ours):
+    seen = []
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", seen.append)
+    run("lab", "mine", *words.split())
+    assert any(word.endswith("cli.connection.Prompt") for word in seen[0]) == ours

@@ -137,6 +137,16 @@ def test_a_panels_diagram_tells_of_its_pieces_and_follows_the_theme(lab):
             set_theme("JupyterLab Light")
 
 
+def test_a_wide_panel_gets_one_set_of_labels_and_a_narrow_one_its_own(lab):
+    with running(lab, "01-first-line.ipynb") as page:
+        widget = settled(page.locator(WIDGET).last)
+        expect(widget.locator(".narrow")).to_have_count(0)
+        expect(widget.locator(".wide .tick").first).to_be_visible()
+        page.set_viewport_size({"width": 780, "height": 900})
+        expect(widget.locator(".narrow .tick").first).to_be_visible()
+        expect(widget.locator(".wide .tick").first).to_be_hidden()
+
+
 def test_upload_and_download(lab, tmp_path):
     sheet = tmp_path / "mine.csv"
     sheet.write_text(

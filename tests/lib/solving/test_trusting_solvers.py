@@ -234,3 +234,9 @@ def test_cp_sat_divides_out_a_large_common_factor(monkeypatch):
     line = scaled(random_line(263, some_extensions(263)), 41_512_222)
     result = chsp.solve(line, "imp2", solver="cp-sat")
     assert (result.status, result.cycle_time) == ("optimal", 38 * 41_512_222)
+
+
+def test_an_optimum_stands_where_its_earliest_starts_have_no_least_sum():
+    model = chsp.build(EX1, "liu", stretch=True, without=("soak_max", "travel"))
+    model.slack[0].lowBound = None
+    assert chsp.solve(model).status == "optimal"
