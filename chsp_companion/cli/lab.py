@@ -14,11 +14,12 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
+    from jupyter_server.serverapp import aliases, flags
     from jupyterlab.labapp import LabApp
     from traitlets.config.loader import KVArgParseConfigLoader
 
     # Jupyter knows that in `--browser firefox mine`, only the last word can be the folder.
-    reader = KVArgParseConfigLoader(options.rest, LabApp.aliases, LabApp.flags)
+    reader = KVArgParseConfigLoader(options.rest, aliases | LabApp.aliases, flags | LabApp.flags)
     reader.load_config()
     if folder := next(iter(reader.extra_args), None):
         options.rest.remove(folder)

@@ -192,6 +192,7 @@ def test_a_full_disk_gives_one_message():
         ("mine --browser firefox", "mine", "--browser firefox"),
         ("--ServerApp.base_url /x mine", "mine", "--ServerApp.base_url /x"),
         ("--student mine --no-browser", "mine", "--no-browser"),
+        ("--notebook-dir . --log-level 10 mine", "mine", "--notebook-dir . --log-level 10"),
         ("--no-browser mine", "mine", "--no-browser"),
         ("--port 9000 mine", "mine", "--port 9000"),
     ],

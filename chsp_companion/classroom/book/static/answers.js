@@ -50,7 +50,7 @@ const chspAnswers = (() => {
       throw new Error("it is not JSON in UTF-8, as Download writes it");
     }
     if (data?.format !== FORMAT || data.answers?.constructor !== Object) throw new Error("it is not a file of answers");
-    if (data.version !== VERSION) throw new Error(`it has version ${data.version}, and this book reads version ${VERSION}`);
+    if (data.version !== VERSION) throw new Error(`it has version ${JSON.stringify(data.version)}, and this book reads version ${VERSION}`);
     const entries = Object.entries(data.answers);
     const [damaged] = entries.find(([, entry]) => !isAnswer(entry)) ?? [];
     if (damaged !== undefined) throw new Error(`its answer to ${damaged} is damaged`);
