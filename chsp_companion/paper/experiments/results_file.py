@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
+from unicodedata import normalize
 
 from chsp_lib.files import decode, read_file
 from chsp_lib.line import InputError, brief, located
@@ -93,7 +94,8 @@ def _check_header(header: list[str]) -> None:
 
 def _number(text: str, column: str, mark: str) -> str:
     """As we write it, also after a spreadsheet or pandas has saved 60 as 60,0, or 1080 as 1,080."""
-    value = float("inf" if text.lower() == "inf" else cells.plain_number(text, column, mark))
+    text = normalize("NFKC", text)
+    value = float(text if text.lower() in ("inf", "nan") else cells.plain_number(text, column, mark))
     return f"{value:g}" if column == "time_limit" else f"{value:.{DECIMALS[column]}f}"
 
 

@@ -51,7 +51,13 @@ def test_results_saved_by_a_spreadsheet_are_the_same_and_resume(tmp_path, saving
 
 
 @pytest.mark.parametrize(
-    "numbers", ["1,080.5;1,080;0.125;0;12,345", "1.080,5;1.080;0,125;0;12.345", "1080.5;1080;0.125;0;12345"]
+    "numbers",
+    [
+        "1,080.5;1,080;0.125;0;12,345",
+        "1.080,5;1.080;0,125;0;12.345",
+        "1080.5;1080;0.125;0;12345",
+        "１０８０．５;1080;0.125;NaN;12345",
+    ],
 )
 def test_a_thousands_mark_in_the_results_is_not_taken_for_a_decimal_one(tmp_path, numbers):
     path = tmp_path / "results.csv"
