@@ -106,6 +106,8 @@ def _likely_cause(error: Exception) -> str:
             "That solver does not run on this machine. "
             "Run `from chsp_companion.course.highs import HIGHS`, and write `problem.solve(HIGHS)`."
         )
+    if "not supported between instances of 'Lp" in str(error):
+        return "A row has <=, >= or ==, and never < or >."
     if "None" in str(error):
         return "U[i] is None where a soak has no upper limit; such a soak needs no row for it."
     return ""

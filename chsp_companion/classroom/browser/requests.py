@@ -38,11 +38,11 @@ def exercise(name: str, code: str, lesson: Sequence[str], earlier: Sequence[str]
     try:
         with redirect_stdout(io.StringIO()):
             run_cell(needed_by(code, lesson, earlier), names, "the lesson")
-        names.pop("answer", None)
+        left_over = names.get("answer")  # from above, where this code uses it
         if (value := run_cell(code, names, YOUR_CODE)) is not None:
             shown = _as_html(value)
-        unnamed = Feedback(None, "Your code must give the name answer a value, as in answer = 12.")
-        feedback = grade(name, names["answer"]) if "answer" in names else unnamed
+        unnamed = Feedback(None, "Your code must give the name answer a value. Is it spelt just so?")
+        feedback = grade(name, names["answer"]) if names.get("answer") is not left_over else unnamed
     except Missing as lack:
         feedback = Feedback(None, f"{lack}.")
     except (Exception, SystemExit) as error:

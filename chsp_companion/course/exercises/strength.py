@@ -197,7 +197,7 @@ def linear_row(answer: Answer) -> str:
     if (row := answer(*variables, 200)) is ...:
         raise Unanswered
     need(isinstance(row, pulp.LpConstraint), "Return one inequality, with <= or >=.")
-    need(str(row) != str(answer(*variables, 300)), "Your row does not use the M that it is given.")
+    need(str(row) != str(answer(*variables, 300)), "Your row does not use the M. No `if` can replace it.")
     for y, t1, t2 in product((0, 1), (0, 70, 200), (0, 30, 30.5, 100, 100.5, 200)):
         for variable, value in zip(variables, (y, t1, t2)):
             variable.varValue = value

@@ -167,7 +167,15 @@ def test_an_answer_may_use_a_function_of_a_right_answer_above(page, address):
     page.keyboard.press("Backspace")
     expect(first.locator("textarea")).to_have_value(re.compile(r"if \(:\n$"))
     expect(first).not_to_contain_text("✓ Done")
+    expect(first.locator(".chsp-stale")).to_have_count(1)
     expect(run(second)).to_contain_text("NameError")
+
+
+def test_an_answer_may_call_the_answer_above_but_is_not_graded_by_it(warm):
+    request = {"task": "exercise", "name": "soak-times", "lesson": [], "earlier": ["def answer(): return 35"]}
+    for code, correct in ("answer = [answer(), 35, 48]", True), ("answer()", None):
+        verdict = warm.evaluate("request => chspPython.ask(request)", request | {"code": code})
+        assert verdict.get("correct") is correct, verdict
 
 
 def test_stop_ends_an_endless_loop_and_the_page_lives(warm):

@@ -221,6 +221,7 @@ def test_an_unusual_right_answer_is_accepted(name, answer):
         ("time-tin", (86, [0, 23, 7, 32]), "start later"),
         ("time-tin", (82, [0, 11, 23, 34]), "in the order"),
         ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 if y == 0 else t2 <= M, "does not use the M"),
+        ("linear-row", lambda y, t1, t2, M: t2 < t1 + 30 + M * y, "never < or >"),
         ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 + 1e9 * y, "does not use the M"),
         ("linear-row", lambda y, t1, t2, M: t2 <= t1 + 30 + M * (1 - y), "0 just when"),
         (

@@ -104,6 +104,7 @@
       running = true;
       editors.forEach((editor) => (editor.run.disabled = true));
       output.replaceChildren();
+      output.classList.remove("chsp-stale");
       showState();
       try {
         const request = { task, code: area.value, ...given, ...(isExercise && { name, earlier: earlierAnswers() }) };
@@ -135,6 +136,7 @@
     area.oninput = () => {
       keep(false); // a tick stands for the text that earned it
       showTicks();
+      output.classList.toggle("chsp-stale", output.hasChildNodes());
     };
     area.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
