@@ -8,7 +8,7 @@ from places import ROOT
 
 LESSONS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))[1:]
 PAGES = [path.stem for path in LESSONS]
-PAGES += ["index", "glossary", "the-paper", "errata", "lecture", "your-line"]
+PAGES += ["index", "glossary", "the-paper", "errata", "your-line", "lecture"]
 
 
 class Links(HTMLParser):

@@ -23,14 +23,14 @@ class Missing(Unsupported):
 
 
 def _refusing(what: str, attribute: str) -> type:
-    """A class, so that it can be imported, inherited from and tested for. Only calling it fails."""
+    """A class, so that it can be imported, inherited from and tested for. Only using it fails."""
 
     def refuse(*_: object, **__: object) -> NoReturn:
         raise Missing(f"{what.format(attribute)} does not run in a browser. For that, run the notebook")
 
     if attribute.startswith("__"):  # Python's own questions
         raise AttributeError(attribute)
-    return type(attribute, (), {"__init__": refuse})
+    return type(attribute, (), {"__init__": refuse, "__class_getitem__": refuse})
 
 
 def _stand_in(name: str, what: str) -> dict[str, object]:
