@@ -24,18 +24,18 @@ def arrange(plot: Plot, size: Point, notes: Sequence[Mark], taken: Sequence[Mark
     centres = (np.array([mark.points[0] for mark in (*notes, *taken)]) - origin) * scale
     room = np.array([(3.5, 3.5)] * len(notes) + [mark.half for mark in taken])
     ink, placed = (_along_the_lines(plot) - origin) * scale, []
-    for note, centre in zip(notes, centres):
-        half = np.array(note.half)
-        shifts = DIRECTIONS * (half + DISTANCES)
-        spots = centre + shifts
-        barred = ((spots < half) | (spots > size - half)).any(axis=1)
-        barred |= _touch(spots[:, None], centres, half + room).any(axis=1)
-        near = ink[_touch(centre, ink, 2 * half + 15)]
-        crossings = np.minimum(_touch(spots[:, None], near, half + 1.5).sum(axis=1), 6)
-        best = (COSTS + 3 * crossings + 1000 * barred).argmin()
-        if not barred[best]:
-            placed.append(note._replace(shift=tuple(shifts[best].tolist())))
-            centres, room = np.vstack([centres, spots[best]]), np.vstack([room, half])
+    halves = np.array([[note.half] for note in notes])
+    shifts = DIRECTIONS * (halves + DISTANCES)  # [note, spot]
+    spots = centres[: len(notes), None] + shifts
+    barred = ((spots < halves) | (spots > size - halves)).any(axis=2)
+    barred |= _touch(spots[:, :, None], centres, halves[:, None] + room).any(axis=2)
+    for k, note in enumerate(notes):
+        near = ink.compress(_touch(centres[k], ink, 2 * halves[k] + 15), axis=0)
+        crossings = np.minimum(_touch(spots[k, :, None], near, halves[k] + 1.5).sum(axis=1), 6)
+        best = (COSTS + 3 * crossings + 1000 * barred[k]).argmin()
+        if not barred[k, best]:
+            placed.append(note._replace(shift=tuple(shifts[k, best].tolist())))
+            barred |= _touch(spots, spots[k, best], halves + halves[k])
     return placed
 
 
