@@ -73,11 +73,11 @@ def _carriers(line: Line, schedule: Schedule, cycles: int, lanes: dict[int | Non
     for step in by_route:
         move, operations = step.move, line.parts[step.move.part].operations
         loading, unloading = float(operations[0].min), float(operations[-1].min)
-        start, end, places = float(move.start), float(move.end(line)), lanes.get(move.source, 1)
+        places = lanes.get(move.source, 1)
         room = 1 if places == 1 else LANES / places
         for cycle in range(-1, cycles + move.spans + 1):
             carrier = step.carrier + cycle * entering
-            lift, drop = cycle * period + start, cycle * period + end
+            lift, drop = cycle * period + float(move.start), cycle * period + float(move.end(line))
             source = rows[move.source] + _lane(carrier - first_to_enter, places)
             target = rows[move.target] + _lane(carrier - first_to_enter, lanes.get(move.target, 1))
             yield Segment("move", lift, source, drop, target, step.place, carrier)
