@@ -66,6 +66,14 @@ def an_order(answer: Answer, moves: int) -> list[int]:
     return order[order.index(0) :] + order[: order.index(0)]
 
 
+def called(answer: Answer, *arguments: object) -> Answer:
+    """What a student's function gives."""
+    need(callable(answer), "The answer should be a function, as in the cell that you were given.")
+    if (given := answer(*arguments)) is ...:
+        raise Unanswered
+    return given
+
+
 def a_line(answer: Answer) -> Line:
     need(isinstance(answer, Line), f"The answer should be a line, not {type(answer).__name__}.")
     return answer

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from chsp_lib import Line, check, solve
 from chsp_lib.line import show
 
-from .answers import a_schedule, need
-from .feedback import Answer, Unanswered, Wrong
+from .answers import a_schedule, called, need
+from .feedback import Answer, Wrong
 from .lines import notation
 from .slips import explain_slowness, explain_violation
 
@@ -29,7 +29,6 @@ def solves_every_line(
     """
     from .highs import HIGHS  # the solvers are slow to load
 
-    need(callable(answer), "The answer should be a function, as in the cell that you were given.")
     used = getattr(getattr(answer, "__code__", None), "co_names", ())
     need("from_route" not in used, "That hands the line to our library. Write the rows yourself.")
     tried = set()
@@ -39,8 +38,7 @@ def solves_every_line(
             continue
         tried.add(line)
         HIGHS.latest = None
-        if (given := answer(*notation(line), *more(line))) is ...:
-            raise Unanswered
+        given = called(answer, *notation(line), *more(line))
         schedule = None if given is None else a_schedule(given, line, degree)
         gives = f"{show(schedule.cycle_time)} s" if schedule else "None, for no schedule"
         said = f"On the line below your model gives {gives}"

@@ -10,8 +10,8 @@ from chsp_lib.line import exact, show, whole
 from ...analysis.random_lines import generate, small_line
 from ...paper.examples import SLOW_BATH
 from ...paper.experiments.quoted import SOLVER_GAP
-from ..answers import a_line, best, items, need, number, one_of
-from ..feedback import Answer, Unanswered, Wrong, enter, exercise
+from ..answers import a_line, best, called, items, need, number, one_of
+from ..feedback import Answer, Wrong, enter, exercise
 
 
 @exercise
@@ -111,16 +111,13 @@ def faster_move(answer: Answer) -> str:
 
 @exercise
 def own_claim(answer: Answer) -> str:
-    need(callable(answer), "The answer should be a function of a line.")
     plain = [load("ex1"), load("philu"), *(small_line(seed, 3) for seed in range(10))]
     # On the first, the cycle is exactly as long as the longest soak.
     close_calls = [load("ex1").with_capacity(2, 2).with_soak(0, min=120), load("ex1").with_capacity(1, 2)]
     large = [small_line(seed, 3, ["capacity"]) for seed in range(20)]
     for line in [*plain, load("ex1").with_capacity(2, 3), *close_calls, *large]:
         period, longest = best(line), max(op.min for op in line.operations[1:-1])
-        if (verdict := answer(line)) is ...:
-            raise Unanswered
-        if bool(verdict) != (period >= longest):
+        if bool(verdict := called(answer, line)) != (period >= longest):
             raise Wrong(
                 f"Your check says {verdict} on the line below, whose optimum is {show(period)} s and whose "
                 f"longest minimum soak is {show(longest)} s. Compare just these two numbers.",

@@ -8,8 +8,8 @@ from chsp_lib.line import exact, show, whole
 
 from ...analysis.finder import disagree
 from ...paper.examples import FIXED_SOAKS, FOUR_TANKS, scaled
-from ..answers import a_line, an_order, best, changed, items, need, number, optimal
-from ..feedback import Answer, Unanswered, Wrong, enter, exercise
+from ..answers import a_line, an_order, best, called, changed, items, need, number, optimal
+from ..feedback import Answer, Wrong, enter, exercise
 from ..judge_models import shortest_first, solves_every_line
 from ..judge_rows import row_test
 from ..lines import COPPER, NICKEL, TIN, ZINC, notation
@@ -140,12 +140,9 @@ def bounds_by_hand(answer: Answer) -> str:
 
 @exercise
 def own_lower_bound(answer: Answer) -> str:
-    need(callable(answer), "The answer should be a function of n, s, d, e, L and U.")
     for line in shortest_first([load("ex1"), load("ex2"), *trial_lines(30, "shared", soaks=(3, 4, 5))]):
         n, s, d, _, L, _ = data = notation(line)
-        if (given := answer(*data)) is ...:
-            raise Unanswered
-        bound, optimum = exact(given, "Your bound"), solve(line)
+        bound, optimum = exact(called(answer, *data), "Your bound"), solve(line)
         said = f"On the line below your bound is {show(bound)} s, but"
         if optimum.cycle_time is not None and bound > optimum.cycle_time:
             text = f"{said} {show(optimum.cycle_time)} s can run. Do you add up things that may overlap?"

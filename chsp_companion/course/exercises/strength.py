@@ -9,8 +9,8 @@ from chsp_lib.formulations.libraries import load_library
 from chsp_lib.line import exact, show, whole
 
 from ...paper.examples import FOUR_TANKS
-from ..answers import best, changed, items, labels, need, number, one_of
-from ..feedback import Answer, Unanswered, enter, exercise
+from ..answers import best, called, changed, items, labels, need, number, one_of
+from ..feedback import Answer, enter, exercise
 from ..judge_rows import valid_on, with_rows
 from ..lines import COPPER, NICKEL, THREE_BATHS, TIN, ZINC, notation
 from ..trials import trial_lines
@@ -188,14 +188,12 @@ def _smallest_m(answer: Answer, line: Line) -> str:
 
 @exercise
 def linear_row(answer: Answer) -> str:
-    need(callable(answer), "The answer should be a function of y, t1, t2 and M.")
     load_library("mip")
     import pulp
 
     problem = pulp.LpProblem()
     variables = [problem.add_variable(name) for name in ("y", "t1", "t2")]
-    if (row := answer(*variables, 200)) is ...:
-        raise Unanswered
+    row = called(answer, *variables, 200)
     need(isinstance(row, pulp.LpConstraint), "Return one inequality, with <= or >=.")
     need(str(row) != str(answer(*variables, 300)), "Your row does not use the M. No `if` can replace it.")
     for y, t1, t2 in product((0, 1), (0, 70, 200), (0, 30, 30.5, 100, 100.5, 200)):

@@ -8,7 +8,7 @@ from chsp_lib.line import Line, Schedule, show
 from chsp_lib.rules import check, longest_cycle, lower_bound, time_order, upper_bound
 
 from ....course import notation
-from ....course.answers import a_schedule, best, need, runs
+from ....course.answers import a_schedule, best, called, runs
 from ....course.feedback import Answer, Wrong
 from ....course.judge_rows import orders_that_run
 from ..order_rules import rows_for
@@ -89,9 +89,8 @@ def _a_takt_that_traps(dice: Dice) -> Case | None:
 
 
 def _judge_takt(answer: Answer, case: Case) -> None:
-    need(callable(answer), "The answer should be a function.")
     (n, _, d, e, L, U), (takt,) = notation(case.line), case.arguments
-    given, least = answer(n, d, e, L, U, takt), shortest_from(case.line, takt)
+    given, least = called(answer, n, d, e, L, U, takt), shortest_from(case.line, takt)
     if given is None:
         raise Wrong(f"With takt = {takt} your function returns None, but {show(least)} s can run.", case.line)
     schedule = a_schedule(given, case.line)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from chsp_lib import Line, Schedule, check, time_order, upper_bound
 
 from ....course import notation
-from ....course.answers import best, need, optimal, timed_by_hand
+from ....course.answers import best, called, need, optimal, timed_by_hand
 from ....course.feedback import Answer, Wrong
 from ....course.judge_rows import orders_that_run
 from ..problem import Case, Dice, Problem, asking_for, least_whole, read_schedule
@@ -89,11 +89,10 @@ def _every_rule_can_fail_alone(dice: Dice) -> Case | None:
 
 
 def _judge_checker(answer: Answer, case: Case) -> None:
-    need(callable(answer), "The answer should be a function.")
     for period, starts in _near_misses(case.line):
         n, _, d, e, L, U = notation(case.line)
         schedule = Schedule.from_starts(case.line, period, starts)
-        said = answer(period, [*starts], n, d, e, L, U)
+        said = called(answer, period, [*starts], n, d, e, L, U)
         need(said in (True, False), f"Your function should return True or False, and not {said!r}.")
         faults = check(case.line, schedule)
         if bool(said) == bool(faults):
