@@ -1,4 +1,4 @@
-"""Write errata.md: the ledger's corrections and remarks, as a note for the author, in errata.template."""
+"""Write errata.md: the ledger's corrections and questions, as a note for the author, in errata.template."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -12,32 +12,21 @@ from chsp_companion.paper.claims.ledger import Entry
 PARTS = {
     "substance": (
         "Points of substance",
-        "Here a misprinted index or range changes the answer, and nothing nearby warns the reader.",
+        "Here a misprinted index or range changes the answer.",
     ),
     "typo": ("Typos", "Here a word or a symbol slips, and the text nearby shows what is meant."),
     "question": ("Questions", "Here we could not settle the matter from the paper alone."),
-    "remark": (
-        "Remarks",
-        "These are assumptions that the paper states, adjustments that it leaves to the reader, "
-        "and readings or additions of ours.",
-    ),
 }
 
 
-def _part_of(entry: Entry) -> str:
-    if entry.remark and entry.remark.endswith("?"):
-        return "question"
-    return entry.severity or entry.verdict
-
-
 def errata(entries: Sequence[Entry]) -> str:
-    tally, numbers = Counter(map(_part_of, entries)), count(1)
+    tally, numbers = Counter(entry.kind for entry in entries), count(1)
     page = []
     for part, (title, meaning) in PARTS.items():
         page.append(f"## {title}\n\n{meaning}\n")
         for entry in entries:
-            if _part_of(entry) == part:
-                number = "" if entry.remark else f"{next(numbers)}. "
+            if entry.kind == part:
+                number = "" if entry.claim.remark else f"{next(numbers)}. "
                 page.append(f"### {number}§{entry.claim.section}, `{entry.claim.id}`\n\n{_points(entry)}\n")
     frame = Path(__file__).with_name("errata.template").read_text(encoding="utf-8")
     return frame.format(findings="\n".join(page), **{part: tally[part] for part in PARTS})
@@ -45,7 +34,8 @@ def errata(entries: Sequence[Entry]) -> str:
 
 def _points(entry: Entry) -> str:
     points = [f"- **The paper, in our words:** {entry.claim.text}"]
-    points.append(f"- **We suggest:** {entry.repair}" if entry.repair else f"- **We add:** {entry.remark}")
+    repair, question = entry.claim.repair, entry.claim.remark
+    points.append(f"- **We suggest:** {repair}" if repair else f"- **We ask:** {question}")
     if entry.evidence.line:
         points.append(f"- **Line:** {describe(entry.evidence.line)}.")
     return "\n".join([*points, f"- **Evidence:** {entry.ours}."])

@@ -77,7 +77,11 @@ def undocumented(names, text):
 def test_every_public_name_is_documented():
     library, _, rest = (ROOT / "docs" / "library.md").read_text(encoding="utf-8").partition("## Widgets")
     assert all(hasattr(chsp, name) for name in chsp.__all__) and undocumented(chsp.__all__, library) == []
-    widgets = [name for name, value in vars(ui).items() if callable(value)]
+    widgets = [
+        name
+        for name in dir(ui)
+        if name[0] != "_" and "widgets" in getattr(getattr(ui, name), "__module__", "")
+    ]
     assert "show" in widgets and undocumented(widgets, rest.partition("\n## ")[0]) == []
     assert undocumented(["load", "load_schedule"], "`load_schedule(path)`") == ["load"]
 

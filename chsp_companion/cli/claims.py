@@ -8,7 +8,7 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("words", metavar="WORD", nargs="*", help="only claims with all these words or values")
     parser.add_argument("--word", metavar="WORD", action="append", default=[], help="the same, as an option")
     parser.add_argument("--section", metavar="NUMBER", help="only this section and those in it, such as 3.2")
-    parser.add_argument("--verdict", help="only this verdict, or the severity substance or typo")
+    parser.add_argument("--verdict", help="only this verdict, or one of substance, typo and question")
     parser.add_argument("--json", action="store_true", help="print a JSON list")
     parser.add_argument(
         "--longer",
@@ -19,9 +19,7 @@ def add_options(parser: ArgumentParser) -> None:
         default=1,
         help="search this many times as many lines",
     )
-    parser.add_argument(
-        "--benchmarks", metavar="FOLDER", help="a folder with files such as bo2.json or ligne1.csv"
-    )
+    parser.add_argument("--benchmarks", metavar="FOLDER", help="a folder with files such as bo2.json")
     parser.add_argument("--results", metavar="FILE", help="judge §5 by your own run of `chsp experiments`")
 
 

@@ -1,22 +1,20 @@
 """The ledger of claims, with filters, and the evidence for any one of them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import ipywidgets as w
 
 from chsp_lib.line import as_list, plural, require_known
 
 from ..display import markup
+from ..paper.claims import filters
+from ..paper.claims.ledger import KINDS, Entry
 from .controls import choice, look, resize
 from .live import Live
 from .views import View, show
 
-if TYPE_CHECKING:
-    from ..paper.claims.ledger import Entry
+ENTRIES = "the entries", Entry, "entries, as in [claim.judge(lab) for claim in CLAIMS]"
 
 
 def evidence(entry: Entry) -> View:
@@ -41,18 +39,9 @@ def claim_list(entries: Sequence[Entry]) -> View:
     return View(f"{len(rows)} {plural('claim', len(rows))}.", html=table)
 
 
-def _entries(given: object) -> list[Entry]:
-    from ..paper.claims.ledger import Entry  # whoever has entries has loaded the claims already
-
-    return as_list(given, "the entries", Entry, "entries, as in [claim.judge(lab) for claim in CLAIMS]")
-
-
 def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
     """The claims that pass three filters."""
-    from ..paper.claims import filters
-    from ..paper.claims.ledger import SEVERITIES, VERDICTS
-
-    entries = _entries(entries)
+    entries = as_list(entries, *ENTRIES)
 
     def matching(verdict: str, section: str, words: str) -> View:
         inside = [e for e in entries if section == "any" or filters.lies_in(e.claim.section, section)]
@@ -60,7 +49,7 @@ def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
 
     sections = dict.fromkeys(".".join(entry.claim.section.split(".")[:2]) for entry in entries)
     controls = {
-        "verdict": choice("verdict", ["any", *VERDICTS, *SEVERITIES], verdict),
+        "verdict": choice("verdict", ["any", *KINDS], verdict),
         "section": choice("section", ["any", *sections]),
         "words": w.Text(description="contains", placeholder="any words or values", **look()),
     }
@@ -70,7 +59,7 @@ def ledger(entries: Sequence[Entry], verdict: str = "any") -> Live:
 
 def open_claim(entries: Sequence[Entry], first: str) -> Live:
     """Any claim, opened to its evidence."""
-    entries = _entries(entries)
+    entries = as_list(entries, *ENTRIES)
     require_known("claim", [first], [entry.claim.id for entry in entries])
     labels = {
         f"§{entry.claim.section} {entry.claim.id} ({entry.verdict})": k for k, entry in enumerate(entries)

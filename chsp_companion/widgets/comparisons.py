@@ -1,19 +1,16 @@
 """What `chsp.compare` found, as a table and as a picture."""
 
-from typing import TYPE_CHECKING
+import pandas as pd
 
 from chsp_lib.line import require_known
 
+from ..analysis.ratios import efforts, ratio
+from ..paper.experiments import plots
 from .views import View, show, table
 
-if TYPE_CHECKING:
-    import pandas as pd
 
-
-def scoreboard(runs: "pd.DataFrame", baseline: str, by: str = "nodes") -> View:
+def scoreboard(runs: pd.DataFrame, baseline: str, by: str = "nodes") -> View:
     """For each formulation: is it right, how good is its bound, and its effort beside the baseline's."""
-    from ..analysis.ratios import efforts, ratio
-
     spent, proved = efforts(runs, by, "agrees", "lp_bound", "optimum")
     require_known("formulation", [baseline], spent.columns)
     rows = []
@@ -34,13 +31,11 @@ def scoreboard(runs: "pd.DataFrame", baseline: str, by: str = "nodes") -> View:
     return table(["model", "agrees", "proved", "LP bound (% of the optimum)", effort], rows)
 
 
-def _left_out(runs: "pd.DataFrame", refused: int) -> list[str]:
+def _left_out(runs: pd.DataFrame, refused: int) -> list[str]:
     counts = {"not expressible": refused, "undecided in time": runs.agrees.isna().sum() - refused}
     return [f"{count} {why}" for why, count in counts.items() if count > 0]
 
 
-def profile(runs: "pd.DataFrame", by: str = "nodes", title: str = "") -> View:
+def profile(runs: pd.DataFrame, by: str = "nodes", title: str = "") -> View:
     """A performance profile. A run counts only if it ends in a proof, and of the true optimum."""
-    from ..paper.experiments.plots import performance_profile
-
-    return show(performance_profile(runs, by, str(title)))
+    return show(plots.performance_profile(runs, by, str(title)))

@@ -1,21 +1,18 @@
 """A search box over the paper's equations, tables, figures and sections."""
 
-from typing import TYPE_CHECKING
-
 import ipywidgets as w
 
 from chsp_lib.line import InputError, expect
 
 from ..display import markup
+from ..paper.claims import Lab
+from ..paper.index import Page, contents, look_up, search
 from .controls import look
 from .live import Live
 from .views import View
 
-if TYPE_CHECKING:
-    from ..paper.index import Page
 
-
-def _code(page: "Page") -> str:
+def _code(page: Page) -> str:
     pieces = []
     for code in page.code:
         where, source = markup.escape(code.where), markup.escape(code.source)
@@ -24,18 +21,15 @@ def _code(page: "Page") -> str:
     return "".join(pieces)
 
 
-def _claims(page: "Page") -> str:
+def _claims(page: Page) -> str:
     rows = [[entry.standing, entry.claim.id, entry.claim.text, entry.finding] for entry in page.claims]
     return markup.long_table(["verdict", "claim", "the paper, in our words", "ours"], rows).replace("\n", "")
 
 
-def _view(page: "Page") -> View:
+def _view(page: Page) -> View:
     item = page.item
-    says = item.says + (f" It has the idea of {item.like}." if item.like else "")
-    if page.holds:
-        says += f" It holds {', '.join(page.holds)}."
     lessons = " · ".join(f'<a href="{each.file}">{markup.escape(each.title)}</a>' for each in page.lessons)
-    blocks = [f"<p><b>{markup.escape(page.heading)}.</b> {markup.escape(says)}</p>"]
+    blocks = [f"<p><b>{markup.escape(page.heading)}.</b> {markup.escape(page.says)}</p>"]
     if item.latex:
         blocks.append(f"$${markup.maths(item.latex)}$$")
     for title, body in ("Lessons", lessons), ("Code", _code(page)), ("Claims", _claims(page)):
@@ -45,9 +39,6 @@ def _view(page: "Page") -> View:
 
 def paper(ref: str = "(14)") -> Live:
     """Look up a part of the paper by its number, or by words. Its claims are checked on the spot."""
-    from ..paper.claims import Lab
-    from ..paper.index import contents, look_up, search
-
     expect(ref, str, 'a reference in quotes, such as "(14)"')
     lab = Lab()
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from chsp_lib.line import InputError, require_known
 
-from .ledger import SEVERITIES, VERDICTS, Claim, Entry
+from .ledger import KINDS, Claim, Entry, folded
 
 
 def lies_in(section: str, outer: str) -> bool:
@@ -27,7 +27,7 @@ def a_verdict(given: str | None) -> str | None:
     if given is None:
         return None
     verdict = re.sub("[-_]", " ", given.strip().lower())
-    require_known("verdict", [verdict], [*VERDICTS, *SEVERITIES])
+    require_known("verdict", [verdict], KINDS)
     return verdict
 
 
@@ -38,9 +38,7 @@ def has_words(text: str, words: str) -> bool:
 
 
 def matching(entries: Sequence[Entry], verdict: str | None, words: str) -> list[Entry]:
-    return [
-        entry
-        for entry in entries
-        if (verdict is None or verdict in (entry.verdict, entry.severity))
-        and has_words(f"{entry.claim.id} {entry.claim.text} {entry.paper} {entry.ours} {entry.advice}", words)
-    ]
+    def text(entry: Entry) -> str:
+        return f"{entry.claim.id} {entry.claim.text} {entry.paper} {entry.finding}"
+
+    return folded([e for e in entries if verdict in (None, e.verdict, e.kind) and has_words(text(e), words)])

@@ -101,7 +101,7 @@ class Lab:
         )
 
     def matters(self, line: Line, versions: dict[str, Result], **options: Any) -> Evidence:
-        """For a remark: the first of two named versions misses the true optimum, and the second finds it."""
+        """The first of two named versions misses the true optimum, and the second finds it."""
         (first, careless), (second, careful) = versions.items()
         found = self.slip(line, careless, careful, (first, second), **options)
         return replace(found, ours=not found.ours and found.repaired, repaired=False)

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from chsp_lib.line import int_or_float, plural
 
@@ -15,6 +16,7 @@ from .laboratory import Lab
 
 VERDICTS = ("reproduced", "supported", "consistent", "remark", "corrected", "differs", "no data")
 SEVERITIES = ("substance", "typo")
+KINDS = (*VERDICTS, *SEVERITIES, "question")  # by which entries can be picked
 Check = Callable[[Lab], object]  # returns our value, or Evidence
 
 
@@ -30,6 +32,7 @@ class Claim:
     remark: str = ""  # what we have to add, where the paper is not at fault
     # What a successful check shows, if less than that the paper is right: "consistent" or "remark".
     shows: str = ""
+    within: str = ""  # the id of a wider claim, such as that on a whole table
 
     @property
     def code(self) -> str:
@@ -83,13 +86,15 @@ class Entry:
         return "differs"
 
     @property
-    def severity(self) -> str | None:
-        return self.claim.severity if self.verdict == "corrected" else None
+    def kind(self) -> str | None:
+        """A correction's severity; or that a remark is a question, which we could not settle."""
+        if self.verdict == "corrected":
+            return self.claim.severity
+        return "question" if self.advice.endswith("?") else None
 
     @property
     def standing(self) -> str:
-        """The verdict, with a correction's severity."""
-        return f"{self.verdict} ({self.severity})" if self.severity else self.verdict
+        return f"{self.verdict} ({self.kind})" if self.kind else self.verdict
 
     @property
     def ours(self) -> str:
@@ -97,22 +102,17 @@ class Entry:
 
     @property
     def paper(self) -> str:
-        return "as stated" if self.claim.shows == "remark" else written(self.claim.paper)
-
-    @property
-    def repair(self) -> str | None:
-        return self.claim.repair if self.verdict == "corrected" else None
-
-    @property
-    def remark(self) -> str | None:
-        return self.claim.remark if self.verdict == "remark" else None
+        return (
+            "as stated"
+            if self.verdict == "remark" and self.evidence.ours is True
+            else written(self.claim.paper)
+        )
 
     @property
     def advice(self) -> str:
         """Our repair or our remark, if we have one."""
-        if self.repair:
-            return f"Repair: {self.repair}"
-        return f"Remark: {self.remark}" if self.remark else ""
+        said = {"corrected": f"Repair: {self.claim.repair}", "remark": f"Remark: {self.claim.remark}"}
+        return said.get(self.verdict, "")
 
     @property
     def finding(self) -> str:
@@ -134,9 +134,10 @@ class Entry:
             "ours": plain(self.evidence.ours, self.ours),
             "verdict": self.verdict,
             "tried": self.evidence.tried or None,
-            "repair": self.repair,
-            "severity": self.severity,
-            "remark": self.remark,
+            "repair": claim.repair if self.verdict == "corrected" else None,
+            "severity": self.kind if self.kind in SEVERITIES else None,
+            "remark": claim.remark if self.verdict == "remark" else None,
+            "question": self.kind == "question",
         }
 
 
@@ -150,9 +151,8 @@ def claim(section: str, text: str, paper: object = True, **more: str) -> Callabl
     )
 
 
-def cross_check(section: str, text: str, paper: object = True) -> Callable[[Check], None]:
-    """A statement that we only hold against the paper's own numbers or formulas."""
-    return claim(section, text, paper, shows="consistent")
+# For a statement that we only hold against the paper's own numbers or formulas.
+cross_check = partial(claim, shows="consistent")
 
 
 def slip(
@@ -167,10 +167,20 @@ def remark(section: str, text: str, ours: str) -> Callable[[Check], None]:
     return claim(section, text, True, remark=ours, shows="remark")
 
 
+def folded(entries: Sequence[Entry]) -> list[Entry]:
+    """Without those that only repeat the verdict of a wider claim, so that nothing counts twice."""
+    verdicts = {entry.claim.id: entry.verdict for entry in entries}
+    return [entry for entry in entries if verdicts.get(entry.claim.within) != entry.verdict]
+
+
 def counts(entries: Sequence[Entry]) -> str:
-    tally = Counter(entry.verdict for entry in entries)
+    tally = Counter(entry.verdict for entry in folded(entries))
     listed = ", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS)
-    return f"{len(entries)} {plural('claim', len(entries))}: {listed}"
+    asked = [entry for entry in entries if entry.kind == "question"]
+    if asked:
+        missed = sum(entry.claim.paper is not True for entry in asked)
+        listed += f". Open questions among the remarks: {len(asked)}, with {missed} on values that we miss"
+    return f"{tally.total()} {plural('claim', tally.total())}: {listed}"
 
 
 def filled(text: str) -> str:

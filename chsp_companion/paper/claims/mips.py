@@ -7,7 +7,6 @@ from chsp_lib import FORMULATIONS, Line, build, solve, time_order
 from chsp_lib.formulations import MIPS, Model, Rows, mip, phillips
 from chsp_lib.line.cycle import unfold
 
-from ...analysis.finder import disagree
 from .. import examples
 from ..experiments import quoted
 from .evidence import Evidence, for_all, written
@@ -15,6 +14,8 @@ from .laboratory import Lab
 from .ledger import claim, cross_check, matches, remark, slip
 
 MENDED = "once (A6) has its full range"
+# Random lines seldom need the rows for loading or for the carriers.
+EXTENDED = examples.SLOW_LOADING, examples.ONE_STATION, examples.FOUR_TANKS.replace(carriers=1)
 
 
 def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
@@ -25,6 +26,14 @@ def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
         )
 
     return " and ".join(map(on, lines))
+
+
+def _strengthens(lab: Lab, strong: str, weak: str) -> Evidence:
+    def gain(line: Line) -> float:
+        return lab.value(line, strong, relax=True) - lab.value(line, weak, relax=True)
+
+    found = lab.search(lambda line: lab.value(line, strong) == lab.value(line, weak) and gain(line) > -1e-5)
+    return found.also(f"on ex1 the bound rises by {written(gain(lab.ex1))}", gain(lab.ex1) > 1)
 
 
 @slip(
@@ -64,12 +73,8 @@ def phillips_trip_index(lab: Lab) -> Evidence:
     names = f"as printed {written(plain)}; with twice UB as M in these rows", "repaired, with M = UB,"
     found = lab.slip(line, lab.solve(line, "phillips"), lab.solve(line, mended), names)
     still_faulty = any(violation.kind == "tank" for violation in lab.solve(lab.ex2, mended).violations)
-    words = (
-        f"{found.words}, which Leung's model finds too"
-        if lab.value(line, "leung") == lab.value(line)
-        else found.words
-    )
-    return replace(found, words=words, repaired=found.repaired and still_faulty)
+    found = found.also(f"Leung's model gives {written(lab.value(line, 'leung'))}")
+    return replace(found, repaired=found.repaired and still_faulty)
 
 
 @claim(
@@ -78,7 +83,8 @@ def phillips_trip_index(lab: Lab) -> Evidence:
     f"it never gives less than the optimum, {MENDED}.",
 )
 def restricted_never_below(lab: Lab) -> Evidence:
-    return lab.search(lambda line: lab.value(line, "phillips") >= lab.value(line))
+    found = lab.search(lambda line: lab.value(line, "phillips") >= lab.value(line))
+    return found.also("on ex1 it gives more", lab.value(lab.ex1, "phillips") > lab.value(lab.ex1))
 
 
 @claim(
@@ -86,12 +92,10 @@ def restricted_never_below(lab: Lab) -> Evidence:
     "With associated stations and a loading longer than the return trip, the equality can leave no schedule.",
 )
 def restricted_infeasible(lab: Lab) -> Evidence:
-    old, best = lab.solve(examples.ONE_STATION, "phillips"), lab.solve(examples.ONE_STATION)
-    return Evidence(
-        old.status == "infeasible" and best.status == "optimal",
-        f"phillips is {old.status} on a line with optimum {best.cycle_time}",
-        shown=best,
-    )
+    line = examples.ONE_STATION
+    old, new = lab.solve(line, "phillips"), lab.solve(line, "zhou")
+    found = lab.matters(line, {"(A1) gives": old, "(C1) gives": new})
+    return replace(found, ours=found.ours and old.status == "infeasible")
 
 
 @claim("4.1.2", "On ex1, of Table 5, the orders 0, 1, 2 and 0, 2, 1 allow these cycle times.", (200, 160))
@@ -147,21 +151,16 @@ def figure_6b(lab: Lab) -> Evidence:
     return Evidence((result.cycle_time, result.schedule and result.schedule.start_times), shown=result)
 
 
+def _overlaps(lab: Lab, pattern: Callable[[Model], Rows] | None = None) -> Evidence:
+    result = lab.solve(lab.ex2, "phillips", extra=pattern)
+    crowded = [str(violation) for violation in result.violations if violation.kind == "tank"]
+    words = f"on ex2, with 2 UB as their M, they give {result.cycle_time}: {''.join(crowded[:1])}"
+    return Evidence(bool(crowded), words, shown=result)
+
+
 @claim("4.1.2", f"Phillips' rows (A9) to (A11) let two carriers into one tank, even {MENDED}.")
 def phillips_overlap(lab: Lab) -> Evidence:
-    result = lab.solve(lab.ex2, "phillips")
-    crowded = [violation for violation in result.violations if violation.kind == "tank"]
-    return Evidence(
-        bool(crowded),
-        f"on ex2 they give {result.cycle_time}: " + "".join(map(str, crowded[:1])),
-        shown=result,
-    )
-
-
-def _overlaps(lab: Lab, pattern: Callable[[Model], Rows]) -> Evidence:
-    result = lab.solve(lab.ex2, "phillips", extra=pattern)
-    crowded = any(violation.kind == "tank" for violation in result.violations)
-    return Evidence(crowded, f"such a schedule of ex2 takes {result.cycle_time}", shown=result)
+    return _overlaps(lab)
 
 
 @claim(
@@ -182,11 +181,7 @@ def overlap_by_a_long_soak(lab: Lab) -> Evidence:
     f"{MENDED}.",
 )
 def leung_is_tighter(lab: Lab) -> Evidence:
-    def tighter(line: Line) -> bool:
-        same = lab.value(line, "leung") == lab.value(line, "phillips")
-        return same and lab.value(line, "leung", relax=True) >= lab.value(line, "phillips", relax=True) - 1e-5
-
-    return lab.search(tighter)
+    return _strengthens(lab, "leung", "phillips")
 
 
 @claim("4.2", "The inequalities (B11) to (B13) are valid.")
@@ -238,13 +233,7 @@ def zhou_unrestricted(lab: Lab) -> Evidence:
 def zhou_bounds_invalid(lab: Lab) -> Evidence:
     line = examples.TWO_TANKS
     wrong, right = lab.solve(line, "zhou"), lab.solve(line, "zhou", without="tank_bounds")
-    words = f"{written(wrong.cycle_time)} with them, {written(right.cycle_time)} without"
-    return Evidence(
-        disagree(wrong, right) and not disagree(right, lab.solve(line)),
-        words,
-        shown=(wrong, right),
-        line=line,
-    )
+    return lab.matters(line, {"with them": wrong, "without": right})
 
 
 @claim("4.3.2", "Under (C12), raising Uᵢ beyond Lᵢ m/(m − 1) makes a feasible line infeasible.")
@@ -260,7 +249,7 @@ def zhou_threshold(lab: Lab) -> Evidence:
 
 @claim("4.4", "Imp1, (D1) to (D10), is a correct model, with the extensions of §3.2.")
 def imp1_correct(lab: Lab) -> Evidence:
-    return lab.agree("imp1", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2])
+    return lab.agree("imp1", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2, *EXTENDED])
 
 
 @claim("4.4", "The inequalities (D11) and (D12) are valid.")
@@ -314,16 +303,14 @@ def liu_redundant_row(lab: Lab) -> Evidence:
 def imp2_first_travel_rows(lab: Lab) -> Evidence:
     line = examples.NO_FIRST_ROW
     found = lab.slip(line, lab.solve(line, "imp2", as_printed=True), lab.solve(line, "imp2"))
-    return replace(
-        found, words=f"{found.words}. As printed it also gives {_as_printed(lab, 'imp2', lab.philu)}"
-    )
+    return found.also(f"as printed it also gives {_as_printed(lab, 'imp2', lab.philu)}")
 
 
 @claim(
     "4.6", "Imp2, (F1) to (F7), is a correct model with the extensions of §3.2, once (F2) includes move 0."
 )
 def imp2_correct(lab: Lab) -> Evidence:
-    return lab.agree("imp2", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2])
+    return lab.agree("imp2", None, "shared", "loading", "capacity", also=[lab.ex1, lab.ex2, *EXTENDED])
 
 
 @slip(
@@ -342,10 +329,7 @@ def liu_range(lab: Lab) -> Evidence:
 
 @claim("4.6", "Imp2 strengthens Liu's model: its relaxation is at least as high.")
 def imp2_is_tighter(lab: Lab) -> Evidence:
-    return lab.search(
-        lambda line: lab.value(line, "imp2", relax=True) >= lab.value(line, "liu", relax=True) - 1e-5,
-        lines=40,
-    )
+    return _strengthens(lab, "imp2", "liu")
 
 
 @cross_check(

@@ -51,12 +51,17 @@ def triangle_inequality(lab: Lab) -> Evidence:
     return Evidence(broken > 0 and not has_shortcuts(unfold(lab.philu)), words)
 
 
-@claim("2.2", "No move is shorter than the empty trip between its tanks.")
+@remark(
+    "2.2",
+    "No move is assumed to be shorter than the empty trip between its tanks.",
+    "Our reading of Mini breaks this in its last move, and gives the paper's optima only if it does.",
+)
 def moves_exceed_trips(lab: Lab) -> Evidence:
-    lines = lab.philu, lab.benchmark("bo1")  # not philu_mini, whose last move is our own reading
-    spare = [c.d[i] - c.e(i, i + 1) for c in map(unfold, lines) for i in c.moves]
-    words = f"true of {sum(time >= 0 for time in spare)} of the {len(spare)} moves of philu and bo1"
-    return Evidence(min(spare) >= 0, words)
+    c, n = unfold(lab.mini), len(lab.mini.operations) - 2
+    lengthened = lab.mini.with_soak(n, move=c.e(n, n + 1))
+    optima = tuple(lab.value(lengthened.replace(associated=one)) for one in (False, True))
+    words = f"that move takes {c.d[n]} s; with the trip's {c.e(n, n + 1)} s we get {written(optima)}"
+    return Evidence(c.d[n] < c.e(n, n + 1) and optima != quoted.OPTIMA["philu_mini"], words)
 
 
 @slip(
@@ -88,9 +93,9 @@ def figure_2_ends(lab: Lab) -> object:
     return tuple(start + op.move for start, op in zip(quoted.FIGURE_2_STARTS, lab.philu.operations))
 
 
-@claim("2.2", "Figure 2 uses four carriers, and each leaves three cycles after it enters.", (4, 3))
+@cross_check("2.2", "Figure 2 uses four carriers, and each leaves three cycles after it enters.", (4, 3))
 def figure_2_carriers(lab: Lab) -> object:
-    schedule = Schedule.from_starts(lab.philu, lab.value(lab.philu), quoted.FIGURE_2_STARTS)
+    schedule = Schedule.from_starts(lab.philu, quoted.OPTIMA["philu"][1], quoted.FIGURE_2_STARTS)
     enough = [k for k in range(1, 14) if not check(lab.philu.replace(carriers=k), schedule)]
     return min(enough, default=0), sum(move.spans for move in schedule.moves)
 
@@ -102,7 +107,7 @@ def _own_unload_station(line: Line, trips: list) -> Line:
     return line.replace(parts=[Part(route)], positions=None, travel_matrix=matrix)
 
 
-@claim("3.1", "A fictive unload station at the load station's place leaves the optimum unchanged.")
+@claim("3.1", "A fictive unload station at the load station's place keeps the optimum, if (12) is kept.")
 def fictive_station(lab: Lab) -> Evidence:
     def unchanged(line: Line) -> bool:
         return lab.value(_own_unload_station(line, list(line.travel[0]))) == lab.value(line)

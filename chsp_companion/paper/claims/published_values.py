@@ -1,11 +1,12 @@
 """§5.1 and §5.2: the benchmarks, the generator and the LP relaxations."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
 import pandas as pd
 
-from chsp_lib import Line, lower_bound, upper_bound
+from chsp_lib import Line, load, lower_bound, upper_bound
 from chsp_lib.formulations import MIPS
 
 from ...analysis.random_lines import generate
@@ -13,7 +14,8 @@ from .. import examples
 from ..experiments import quoted, runner, summary
 from .evidence import Evidence, NoData, written
 from .laboratory import Lab
-from .ledger import Claim, claim, cross_check, matches, remark, slip
+from .ledger import STATED, Claim, claim, cross_check, matches, remark, slip
+from .timings import BASE, STRONGER, WITH_INEQUALITIES
 
 AUTHORS_LINES = "we lack the author's 90 lines"
 
@@ -29,14 +31,21 @@ def irrelevant_loading(lab: Lab) -> Evidence:
     return replace(lab.slip(line, lab.solve(printed), lab.solve(line, "cp")), line=printed)
 
 
-@claim("5.1.1", "The optimum of Phillips and Unger's line, for which they report 580.", 521)
+@claim(
+    "5.1.1",
+    "The optimum of Phillips and Unger's line, for which they report 580.",
+    521,
+    within="optima-philu",
+)
 def philu_optimum(lab: Lab) -> Evidence:
     models = "cp", "phillips", "imp2"
     values = {lab.value(lab.philu, name, solver="cp-sat") for name in models} | {lab.value(lab.philu)}
     return Evidence(values.pop() if len(values) == 1 else tuple(values), shown=lab.philu)
 
 
-@claim("5.1.1", "The 518 that Table 1 lists for PU suggests a different implementation or a modified line.")
+@remark(
+    "5.1.1", "Table 1 lists 518 for PU, perhaps from another model or line.", "Our philu cannot run at 518."
+)
 def philu_518(lab: Lab) -> Evidence:
     status = lab.solve(lab.philu, "cp", without="loading", extra=lambda m: [m.C <= 518]).status
     return Evidence(status == "infeasible", f"a cycle of 518 is {status}, even with no loading rows")
@@ -60,12 +69,14 @@ def _optima(name: str) -> Claim:
         return tuple(value / _tenfold(line, name) for value in values)
 
     text = f"The optima of {name}, with dissociated and with associated stations."
-    if name == "philu_mini":
-        text += " We have rebuilt this line from its description."
-    return Claim(f"optima-{name.replace('_', '-')}", "5.1.1", text, quoted.OPTIMA[name], both_stations)
+    made = Claim(f"optima-{name.replace('_', '-')}", "5.1.1", text, quoted.OPTIMA[name], both_stations)
+    fitted = (
+        "Mini was never printed. We chose our reading of it to give these values, so they confirm nothing."
+    )
+    return replace(made, shows="remark", remark=fitted) if name == "philu_mini" else made
 
 
-@claim("5.1.1", "Neither kind of station gives the 299.5 that Table 1 lists for BO1.")
+@claim("5.1.1", "Neither kind of station gives the 299.5 that Table 1 lists for BO1.", within="optima-bo1")
 def bo1_other_value(lab: Lab) -> Evidence:
     line = lab.benchmark("bo1")
     optima = [lab.value(line.replace(associated=one)) for one in (False, True)]
@@ -145,12 +156,12 @@ def _table_7(name: str) -> Claim:
     return Claim(
         f"table-7-{name.replace('_', '-')}",
         "5.2",
-        f"Table 7, {name}: the optimum, and the LP relaxations of the eight MIPs.",
+        f"Table 7, {name}: the optimum, and the LP bounds of the eight MIPs, which we take without (C9).",
         quoted.BENCHMARK_LP[name],
         relaxations,
         remark="With the paper's M = UB, our bounds of Leung+ and Imp1+ lie a little above the table's, "
-        "and a larger M closes the gap. But our data for this line come from elsewhere, and may differ from "
-        "the author's. Was M larger here?",
+        "and a larger M closes the gap. But we fitted that M, by another rule for each line. "
+        "Our data may differ from the author's. Was M larger here?",
     )
 
 
@@ -171,8 +182,13 @@ def table_7_consistent(lab: Lab) -> Evidence:
         for name in quoted.BENCHMARK_LP
         for values in _odd_entries(name).values()
     ]
-    loaded = lab.value(lab.benchmark("bo1").replace(associated=True), "zhou", relax=True)
-    words = "; ".join([*odd, f"with (C9), bo1 would give {written(loaded)}", f"the rule {found.words}"])
+    ours = load("bo1").replace(associated=True)
+    travel = [list(row) for row in ours.travel]
+    for a, b, time in quoted.BO1_AS_TRANSCRIBED:
+        travel[a][b] = time
+    loaded = [written(lab.value(x, "zhou", relax=True)) for x in (ours, ours.replace(travel_matrix=travel))]
+    with_c9 = "with (C9), our bo1 would give {}, or {} without our changes to it".format(*loaded)
+    words = "; ".join([*odd, with_c9, f"the rule {found.words}"])
     return replace(found, ours=found.ours and len(odd) == 2, words=words)
 
 
@@ -188,20 +204,8 @@ def _table_8(row: str) -> Claim:
         means = summary.group(_sample(lab), row)[list(MIPS)].mean().round(1)
         raise NoData(f"{AUTHORS_LINES}; a fresh sample gives {written(tuple(means))}")
 
-    return Claim(
-        f"table-8-{row.split()[-1]}",
-        "5.2",
-        f"Table 8, {row}: mean LP relaxations.",
-        quoted.RANDOM_LP[row],
-        fresh_sample,
-    )
-
-
-TABLE_ROWS = [
-    *map(_optima, quoted.OPTIMA),
-    *map(_table_7, quoted.BENCHMARK_LP),
-    *map(_table_8, quoted.RANDOM_LP),
-]
+    text, whole = f"Table 8, {row}: mean LP relaxations.", "" if row == "all" else "table-8-all"
+    return Claim(f"table-8-{row.split()[-1]}", "5.2", text, quoted.RANDOM_LP[row], fresh_sample, within=whole)
 
 
 @claim("5.2", "On the random lines, the LP relaxation does not depend on the window width μ.")
@@ -216,17 +220,15 @@ def width_has_no_effect(lab: Lab) -> Evidence:
     )
 
 
-def _gain(table: pd.DataFrame, *pairs: tuple[str, str]) -> tuple[float, ...]:
-    return tuple(
-        round(float(100 * (table[better].mean() / table[worse].mean() - 1)), 2) for better, worse in pairs
-    )
+def _gains(bounds: pd.Series, pairs: Sequence[tuple[str, str]]) -> tuple[float, ...]:
+    """In per cent, of the first model of each pair over the second."""
+    return tuple(float(100 * (bounds[better] / bounds[worse] - 1)) for better, worse in pairs)
 
 
 @claim("5.2", "The stronger soak rows raise the bound markedly; the valid inequalities add very little.")
 def soak_rows_matter(lab: Lab) -> Evidence:
     table = _sample(lab)
-    soak = _gain(table, ("leung", "phillips"), ("imp1", "zhou"), ("imp2", "liu"))
-    valid = _gain(table, ("leung+", "leung"), ("imp1+", "imp1"))
+    soak, valid = _gains(table.mean(), STRONGER), _gains(table.mean(), WITH_INEQUALITIES)
     words = (
         f"on a fresh sample of {len(table)} lines, "
         f"the soak rows add {written(soak)} per cent and the inequalities {written(valid)}"
@@ -239,12 +241,7 @@ def soak_rows_matter(lab: Lab) -> Evidence:
 )
 def base_beats_extended(lab: Lab) -> Evidence:
     table = _sample(lab)
-    worse = int(
-        (
-            (table.liu < table[["phillips", "zhou"]].max(axis=1) - 0.05)
-            | (table.imp2 < table[["leung", "leung+", "imp1", "imp1+"]].max(axis=1) - 0.05)
-        ).sum()
-    )
+    worse = sum(any(row[a] < row[b] - 0.05 for a, b in BASE) for _, row in table.iterrows())
     return Evidence(
         worse == 0,
         f"to the tables' one decimal, it is below on {worse} of {len(table)} fresh lines",
@@ -287,8 +284,13 @@ def imp2_percentages(lab: Lab) -> object:
     "5.2", "On a single line, Liu's and Imp2's bounds are stronger by up to these percentages.", (63.8, 24.5)
 )
 def largest_gains(lab: Lab) -> object:
-    table = _sample(lab)
-    gains = tuple(
-        round(float(100 * (table[a] / table[b] - 1).max()), 1) for a, b in (("liu", "zhou"), ("imp2", "imp1"))
-    )
+    each = (_gains(row, [("liu", "zhou"), ("imp2", "imp1")]) for _, row in _sample(lab).iterrows())
+    gains = tuple(round(max(column), 1) for column in zip(*each))
     raise NoData(f"{AUTHORS_LINES}; a fresh sample gives {written(gains)}")
+
+
+STATED += [
+    *map(_optima, quoted.OPTIMA),
+    *map(_table_7, quoted.BENCHMARK_LP),
+    *map(_table_8, quoted.RANDOM_LP),
+]

@@ -57,11 +57,9 @@ def earliest_start(lab: Lab) -> Evidence:
     return _ruled_out(lab, lambda j, m: [m.t[j] <= m.d[0] + m.e[1, j] - 1], first_move=1)
 
 
-@claim("3.2.1", "Row (5) with M = UB linearises the travel rows: a larger M changes no optimum.")
+@claim("3.2.1", "Row (5) with M = UB linearises the travel rows, and loses no optimum.")
 def travel_linearised(lab: Lab) -> Evidence:
-    return lab.search(
-        lambda line: lab.value(line, "imp2") == lab.value(line, "imp2", big_m=3 * upper_bound(line))
-    )
+    return lab.agree("imp2", also=[examples.NO_REVERSE_ROW])
 
 
 @claim("3.2.2", "Row (6) implies that no move crosses the cycle's edge.")
@@ -182,28 +180,25 @@ def figure_4(lab: Lab) -> Evidence:
     return Evidence(not check(lab.ex2, schedule) and lab.value(lab.ex2, "cp"), shown=(lab.ex2, schedule))
 
 
-@claim("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
+@cross_check("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
 def figure_4_order(lab: Lab) -> object:
-    schedule = Schedule.from_starts(lab.ex2, lab.value(lab.ex2), quoted.FIGURE_4_STARTS)
-    return not check(lab.ex2, schedule) and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
+    return tuple(sorted(unfold(lab.ex2).by_tank[1], key=quoted.FIGURE_4_STARTS.__getitem__))
 
 
 @claim("3.2.5", "The cyclic-shift row (14) is not valid.")
 def cyclic_shift_invalid(lab: Lab) -> Evidence:
-    shifted, best = lab.solve(lab.ex2, "cp", no_overlap="cyclic_shift"), lab.solve(lab.ex2)
-    return Evidence(
-        disagree(shifted, best),
-        f"on ex2 it gives {shifted.cycle_time}, not {best.cycle_time}",
-        shown=(shifted, best),
-    )
+    shifted, pairwise = (lab.solve(lab.ex2, "cp", no_overlap=rule) for rule in ("cyclic_shift", "pairwise"))
+    return lab.matters(lab.ex2, {"on ex2, (14) gives": shifted, "(13) gives": pairwise})
 
 
-@claim("3.2.6", "Figure 5: a soak that follows a 3-period pattern fills three places.", 3)
+@cross_check("3.2.6", "Figure 5: a soak that follows a 3-period pattern fills three places.", 3)
 def figure_5(lab: Lab) -> Evidence:
     line = Line.from_route([0, 1, 2], [0, 0, 0], [(24, 24)], [3, 3], capacity={1: 9}, name="3-period pattern")
     schedule = Schedule.from_starts(line, 10, [0, 7])
     places = min(m for m in range(1, 10) if not check(line.with_capacity(1, m), schedule))
-    return Evidence(places, shown=(line.with_capacity(1, places), schedule))
+    return Evidence(
+        places, f"{places}, on a line that we made to fit", shown=(line.with_capacity(1, places), schedule)
+    )
 
 
 @claim("3.2.6", "Rows (17) and (18) model a fixed number m of places, with the adjusted UB as M.")

@@ -6,11 +6,11 @@ import pandas as pd
 
 from chsp_lib.formulations import MIPS
 
-from ...analysis.ratios import Ratio, ratio
+from ...analysis.ratios import ratio
 from ..experiments import quoted, summary
 from .evidence import Evidence, NoData, written
 from .laboratory import Lab
-from .ledger import Claim, claim, cross_check, slip
+from .ledger import STATED, Claim, claim, cross_check
 
 LEAST_LIMIT = 60  # seconds; a shorter run says too little about the paper's ten minutes
 
@@ -44,10 +44,11 @@ def _table_row(threads: int, row: str) -> Claim:
         text,
         (quoted.SOLVED[threads][row], quoted.SECONDS[threads][row]),
         fresh_sample,
+        within="" if row == "all" else f"table-{table}-all",
     )
 
 
-TABLE_ROWS = [_table_row(threads, row) for threads, rows in quoted.SOLVED.items() for row in rows]
+STATED += [_table_row(threads, row) for threads, rows in quoted.SOLVED.items() for row in rows]
 
 
 def _step(row: tuple[float, ...], *pairs: tuple[str, str]) -> tuple[float, ...]:
@@ -56,14 +57,8 @@ def _step(row: tuple[float, ...], *pairs: tuple[str, str]) -> tuple[float, ...]:
 
 STRONGER = ("leung", "phillips"), ("imp1", "zhou"), ("imp2", "liu")
 WITH_INEQUALITIES = ("leung+", "leung"), ("imp1+", "imp1")
-BASE = (
-    ("liu", "phillips"),
-    ("liu", "zhou"),
-    ("imp2", "leung"),
-    ("imp2", "leung+"),
-    ("imp2", "imp1"),
-    ("imp2", "imp1+"),
-)
+EXTENDED = {"liu": ("phillips", "zhou"), "imp2": ("leung", "leung+", "imp1", "imp1+")}  # by their base model
+BASE = [(base, other) for base, others in EXTENDED.items() for other in others]
 
 
 @cross_check(
@@ -88,11 +83,10 @@ def table_9_soak_gaps(lab: Lab) -> Evidence:
     return Evidence(max(steps) < 0, f"it changes by {written(steps)} points")
 
 
-@slip(
-    "typo",
+@claim(
     "5.3.1",
     "By Table 9, the valid inequalities reduce the gap to the true optimum for both Leung and Imp1.",
-    "Perhaps the solver's own optimality gap is meant, which falls in both cases.",
+    remark="For Leung that gap rises a little. Is the solver's own gap meant, which falls for both?",
 )
 def table_9_inequality_gaps(lab: Lab) -> Evidence:
     true, own = (_step(table[1], *WITH_INEQUALITIES) for table in (quoted.TRUE_GAP, quoted.SOLVER_GAP))
@@ -116,7 +110,8 @@ def table_10_liu_gap(lab: Lab) -> Evidence:
     return Evidence(mean == quoted.SOLVER_GAP[8][MIPS.index("liu")], f"over 90 lines it makes {mean}%")
 
 
-def _work_ratios(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> tuple[list[Ratio], str]:
+def _by_work(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]], quicker: bool = True) -> Evidence:
+    """Whether the first of each pair is the quicker; or else, whether some pair gains next to nothing."""
     ratios = [ratio(runs, first, second, "work") for first, second in pairs]
     listed = ", ".join(f"{first}/{second} {found}" for (first, second), found in zip(pairs, ratios))
     nodes = ", ".join(f"{ratio(runs, first, second, 'nodes').mean:.2f}" for first, second in pairs)
@@ -125,48 +120,38 @@ def _work_ratios(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> tuple[
         f"{runs.time_limit.max():g} s for the paper's 600, and with 95% intervals: {listed}; "
         f"by nodes, {nodes}"
     )
-    return ratios, words
-
-
-def _decided(runs: pd.DataFrame, words: str, holds: bool, fails: bool) -> Evidence:
+    holds, fails = all(r.high < 1 for r in ratios), any(r.low > 1 for r in ratios)
+    if not quicker:
+        holds, fails = any(r.low > 0.9 for r in ratios), holds
+        words += "; no sample shows that a gain is nil, so we ask that some pair surely gains under a tenth"
     if not holds and not fails:
         raise NoData(f"our sample cannot decide; {words}")
     return Evidence(not fails, words, tried=runs.line.nunique())
 
 
-def _each_is_quicker(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]]) -> Evidence:
-    ratios, words = _work_ratios(runs, pairs)
-    return _decided(runs, words, holds=all(r.high < 1 for r in ratios), fails=any(r.low > 1 for r in ratios))
-
-
 @claim("5.3.1", "Table 9: on one thread, the base models are faster than the extended ones.")
 def base_is_faster(lab: Lab) -> Evidence:
-    return _each_is_quicker(_gurobi_runs(lab), BASE)
+    return _by_work(_gurobi_runs(lab), BASE)
 
 
 @claim("5.3.1", "Table 9: on one thread, the valid inequalities save time in Leung's model.")
 def inequalities_save_time(lab: Lab) -> Evidence:
-    return _each_is_quicker(_gurobi_runs(lab), [("leung+", "leung")])
+    return _by_work(_gurobi_runs(lab), [("leung+", "leung")])
 
 
 @claim("5.3.1", "Table 9: on one thread, the valid inequalities save time in Imp1.")
 def imp1_inequalities_save_time(lab: Lab) -> Evidence:
-    return _each_is_quicker(_gurobi_runs(lab), [("imp1+", "imp1")])
+    return _by_work(_gurobi_runs(lab), [("imp1+", "imp1")])
 
 
 @claim("5.3.1", "Table 9: on one thread, the stronger soak rows bring no steady gain in time.")
 def soak_rows_save_no_time(lab: Lab) -> Evidence:
-    runs = _gurobi_runs(lab)
-    ratios, words = _work_ratios(runs, STRONGER)
-    words += "; no sample can show that a gain is nil, so we ask that some pair surely gains under a tenth"
-    return _decided(
-        runs, words, holds=any(r.low > 0.9 for r in ratios), fails=all(r.high < 1 for r in ratios)
-    )
+    return _by_work(_gurobi_runs(lab), STRONGER, quicker=False)
 
 
 @claim("5.3.2", "Table 10: on several threads too, the base models are faster.")
 def base_is_faster_in_parallel(lab: Lab) -> Evidence:
-    return _each_is_quicker(_gurobi_runs(lab, parallel=True), BASE)
+    return _by_work(_gurobi_runs(lab, parallel=True), BASE)
 
 
 @claim("5.3.1", "The restricted models miss the optimum on this many of the 90 lines.", 3)
@@ -181,7 +166,7 @@ def restricted_misses(lab: Lab) -> object:
 
 
 @claim("5", "The CP model solves all these lines to optimality in a short time.")
-def cp_is_quick(lab: Lab) -> Evidence:
+def cp_is_quick(lab: Lab) -> object:
     runs = lab.runs[(lab.runs.formulation == "cp") & (lab.runs.time_limit >= LEAST_LIMIT)]
     if runs.empty:
         raise NoData(f"these results hold no runs of cp with a limit of {LEAST_LIMIT} s or more")
@@ -190,8 +175,7 @@ def cp_is_quick(lab: Lab) -> Evidence:
         f"it proves {runs.solved.sum()} of {len(runs)} fresh lines, half of them within "
         f"{runs.seconds.median():.1f} s; the longest run takes {runs.seconds.max():.0f} s"
     )
-    # The paper names no time and has sixteen cores, so a line that we leave unproved does not refute it.
-    return _decided(runs, words, holds=bool(runs.solved.all()), fails=False)
+    raise NoData(f"the paper names no time, and we lack its lines and its sixteen cores; on one, {words}")
 
 
 @claim("6", "The author's library holds the benchmarks and implements these models.")

@@ -15,6 +15,7 @@ def _plain(value: Any) -> Any:
 
 
 _PAPER = _plain(tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")))
+BO1_AS_TRANSCRIBED = _PAPER["bo1_as_transcribed"]
 REPORTED, REPORTED_BO1 = _PAPER["reported"], _PAPER["reported_bo1"]
 SHOPS, VARIANTS = _PAPER["shops"], _PAPER["variants"]
 FIGURE_2_STARTS, FIGURE_2_ENDS = _PAPER["figure_2_starts"], _PAPER["figure_2_ends"]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..claims import CLAIMS, Lab
 from ..claims.filters import lies_in
-from ..claims.ledger import Claim, Entry, filled
+from ..claims.ledger import Claim, Entry, filled, folded
 from .code import Code, code_of
 from .contents import Item, contents
 from .lessons import Lesson, lessons_on
@@ -33,6 +33,11 @@ class Page:
         inside = [item for item in contents().values() if item.section == self.item.section]
         return [item.ref for item in inside if item != self.item] if self.item.kind == "section" else []
 
+    @property
+    def says(self) -> str:
+        like = f" It has the idea of {self.item.like}." if self.item.like else ""
+        return self.item.says + like + (f" It holds {', '.join(self.holds)}." if self.holds else "")
+
     def as_data(self) -> dict[str, object]:
         item = self.item
         return {
@@ -56,7 +61,7 @@ def claims_on(item: Item) -> list[Claim]:
 
 
 def look_up(item: Item, lab: Lab) -> Page:
-    return Page(item, code_of(item), lessons_on(item), list(map(lab.judge, claims_on(item))))
+    return Page(item, code_of(item), lessons_on(item), folded(list(map(lab.judge, claims_on(item)))))
 
 
 def _plain(latex: str) -> str:
@@ -69,13 +74,9 @@ def _plain(latex: str) -> str:
 
 
 def as_text(page: Page) -> str:
-    item, blocks = page.item, [textwrap.fill(f"{page.heading}: {page.item.says}", 100)]
+    item, blocks = page.item, [textwrap.fill(f"{page.heading}: {page.says}", 100)]
     if item.latex:
         blocks.append(f"    {_plain(item.latex)}")
-    if item.like:
-        blocks.append(f"It has the idea of {item.like}.")
-    if page.holds:
-        blocks.append(f"It holds {', '.join(page.holds)}.")
     code = [filled(each.where) for each in page.code]
     for k, each in enumerate(page.code):
         if each.source:

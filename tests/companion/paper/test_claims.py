@@ -51,16 +51,18 @@ def test_the_known_values_are_in_it(entries):
         "triangle-inequality": "62",
         "whole-number-times": "50 against 43.5",
         "lower-bound-with-maximum": "from 80 to 160 on ex1 and from 86 to 224 on philu",
-        "cyclic-shift-invalid": "330, not 290",
+        "cyclic-shift-invalid": "(14) gives 330; (13) gives 290",
         "phillips-overlap": "190",
         "mini-readings": "287 with eight soaks",
         "carrier-limit": "1352, 751, 568, 521, associated 1472, 827, 616, 521",
         "r-cycles-pay": "43, and a 2-cycle 68",
         "table-7-philu-mini": "203.57",
+        "moves-exceed-trips": "22 s; with the trip's 24 s we get 285, 340",
         "base-beats-inequalities": "102.56",
         "table-7-consistent": "for cu the table has 9316.6 for Imp1 and 9316.5 for Leung",
     }
     assert {name: words for name, words in known.items() if words not in entries[name].ours} == {}
+    assert "2925, or 2817 without our changes" in entries["table-7-consistent"].ours
 
 
 def with_standing(entries, standing):
@@ -77,12 +79,16 @@ def test_what_is_held_against_the_paper(entries):
     assert with_standing(entries, "corrected (typo)") >= {"shop-names", "zhou-return-time", "liu-range"}
     assert with_standing(entries, "remark") >= {
         *("triangle-inequality", "dissociated-upper-bound", "chosen-places-linearised", "liu-slack-index"),
-        *("carriers-chosen-places", "whole-number-times", "r-cycle-loads-in-a-row", "table-7-philu-mini"),
+        *("carriers-chosen-places", "whole-number-times", "moves-exceed-trips", "optima-philu-mini"),
     }
+    questions = {"r-cycle-loads-in-a-row", "table-7-philu-mini", "table-7-bo1", "table-7-consistent"}
+    questions.add("table-9-inequality-gaps")
+    assert with_standing(entries, "remark (question)") == questions
+    assert (entries["cp-is-quick"].verdict, entries["figure-5"].verdict) == ("no data", "consistent")
     assert not with_standing(entries, "differs")
     page = errata(list(entries.values()))
-    in_order = "imp2-first-travel-rows", "shop-names", "## Questions", "table-7-bo1", "triangle-inequality"
-    assert sorted(in_order, key=page.index) == list(in_order)
+    in_order = "imp2-first-travel-rows", "shop-names", "## Questions", "table-7-bo1"
+    assert sorted(in_order, key=page.index) == list(in_order) and "triangle-inequality" not in page
 
 
 def test_a_consistent_claim_solves_nothing(entries, monkeypatch):
@@ -138,6 +144,12 @@ def test_the_filters(entries, monkeypatch, capsys):
     assert listed("--section", "3.1") == [claim.id for claim in CLAIMS if claim.section.startswith("3.1")]
     assert {"figure-2", "optima-philu"} <= set(listed("521")) and listed("521") == listed("--word", "521")
     assert listed("EX1", "d3") == ["ex1-formula-for-200"]
+    assert len(listed("--verdict", "question")) == 5
+    assert "bo1-other-value" in listed("299.5")
+    of_rows = [claim.id for claim in CLAIMS if claim.within]
+    assert len(of_rows) == 17 and not {*of_rows} & {*listed()}
+    assert {"table-8-all", "table-9-all", "table-10-all"} <= {*listed()}
+    assert all(name in listed(name) for name in of_rows)
     assert "public-library" in listed("--verdict", "no-data")
     for bad, cause in (["--verdict", "wrong"], "verdict"), (["--section", "three"], "such as 3.2"):
         assert cli.main(["claims", *bad]) == 2 and cause in capsys.readouterr().err
