@@ -15,9 +15,11 @@ from chsp_lib.formulations import lookup
 from chsp_lib.line import as_list, flag
 from chsp_lib.solving.backends.matrix import Solver
 
+Contender = Formulation | str | None  # None, or "default", is the default method
+
 
 def compare(
-    formulations: Iterable[Formulation | str],
+    formulations: Iterable[Contender],
     lines: Iterable[Line | str | Path],
     *,
     solver: Solver | None = None,
@@ -38,21 +40,22 @@ def compare(
     with tqdm(total=len(models) * len(named_lines), unit="solve", leave=False, disable=hidden) as bar:
         for name, line in named_lines.items():
             truth = solve(line, **settings)
-            for model in models:
-                rows.append({"line": name, **_measure(model, truth, solver, settings)})
+            for label, model in models.items():
+                rows.append({"line": name, "formulation": label, **_measure(model, truth, solver, settings)})
                 bar.update()
     return pd.DataFrame(rows).astype({"agrees": "boolean", "nodes": "Int64"})
 
 
-def _distinct(formulations: Iterable[Formulation | str]) -> list[Formulation]:
-    listed = [formulations] if isinstance(formulations, Formulation | str) else formulations
-    models: dict[str, Formulation] = {}
-    for model in map(lookup, as_list(listed, "the formulations")):
-        if models.setdefault(model.name, model) != model:
-            raise InputError(f"two formulations are called {model.name}; give each a name of its own")
+def _distinct(formulations: Iterable[Contender]) -> dict[str, Formulation | None]:
+    listed = [formulations] if isinstance(formulations, Contender) else formulations
+    models: dict[str, Formulation | None] = {}
+    for given in as_list(listed, "the formulations"):
+        model = None if given in (None, "default") else lookup(given)
+        if models.setdefault(name := model.name if model else "default", model) != model:
+            raise InputError(f"two formulations are called {name}; give each a name of its own")
     if not models:
         raise InputError("there are no formulations to compare")
-    return list(models.values())
+    return models
 
 
 def _named(lines: Iterable[Line | str | Path]) -> dict[str, Line]:
@@ -71,15 +74,15 @@ def _named(lines: Iterable[Line | str | Path]) -> dict[str, Line]:
     return named
 
 
-def _measure(model: Formulation, truth: Result, solver: Solver | None, settings: dict) -> dict[str, object]:
-    line, is_mip = truth.line, model.kind == "mip"
+def _measure(model: Formulation | None, truth: Result, solver: Solver | None, settings: dict) -> dict:
+    line, is_mip = truth.line, model and model.kind == "mip"
     try:
-        result = solve(line, model, solver=solver if is_mip else None, **settings)
-        bound = solve(line, model, relax=True, **settings) if is_mip else None
+        result = solve(line, model, solver=solver if is_mip else None, **settings) if model else truth
+        bound = solve(line, model, relax=True, **settings) if is_mip and not result.objective_name else None
     except Unsupported as refusal:
         result, bound = Result(line, "unsupported", seconds=math.nan, notes=(str(refusal),)), None
+    goal = [f"it minimises {result.objective_name}"] if result.objective_name else []
     return {
-        "formulation": model.name,
         "lp_bound": _number(bound.cycle_time if bound and bound.status == "optimal" else None),
         "cycle_time": _number(result.cycle_time),
         "optimum": _number(truth.cycle_time if truth.status == "optimal" else None),
@@ -88,7 +91,7 @@ def _measure(model: Formulation, truth: Result, solver: Solver | None, settings:
         "nodes": result.nodes,
         "work": _number(result.work),
         "seconds": result.seconds,
-        "note": "; ".join([*map(str, result.violations[:1]), *result.notes]),
+        "note": "; ".join([*map(str, result.violations[:1]), *goal, *result.notes]),
     }
 
 

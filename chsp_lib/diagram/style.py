@@ -52,7 +52,7 @@ def tidy(ax: Axes, x: str = "", y: str = "", title: str = "") -> None:
 
 
 def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
-    """The same bytes on every run: no dates, and fixed ids in SVG."""
+    """The same bytes on every run: no dates, and fixed ids in SVG. Journals refuse a PDF's Type 3 fonts."""
     metadata: dict[str, dict] = {
         "png": {"Software": None},
         "svg": {"Date": None},
@@ -60,7 +60,7 @@ def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
     }
     buffer = io.BytesIO()
     fit_fonts(figure)
-    with rc_context({"svg.hashsalt": "chsp"}) if kind == "svg" else nullcontext():
+    with rc_context({"svg.hashsalt": "chsp", "pdf.fonttype": 42}) if kind != "png" else nullcontext():
         figure.savefig(buffer, format=kind, dpi=dpi, metadata=metadata[kind])
     return buffer.getvalue()
 

@@ -27,8 +27,7 @@ def load(source: Source) -> Line:
 
 
 def read_line_file(source: str | Path) -> bytes:
-    if not isinstance(source, str | Path):
-        raise InputError(f"load needs a name, a path or a dict, not {type(source).__name__}")
+    expect(source, str | Path, "a line's name, a path or a dict")
     if str(source).isidentifier() and len(str(source)) < 100 and not Path(source).exists():
         raise InputError(f"{source}: no such file, and {unknown('bundled line', source, bundled_names())}")
     return read_file(source)

@@ -18,7 +18,7 @@ def to_data(schedule: Schedule) -> dict[str, Json]:
 
 
 def result_to_data(result: Result) -> dict[str, Json]:
-    schedule = result.schedule
+    schedule, value = result.schedule, None if result.objective is None else int_or_float(result.objective)
     return {
         "status": result.status,
         "cycle_time": None if result.cycle_time is None else int_or_float(result.cycle_time),
@@ -28,12 +28,12 @@ def result_to_data(result: Result) -> dict[str, Json]:
         "violations": [str(violation) for violation in result.violations],
         "seconds": round(result.seconds, 4),
         "schedule": schedule and to_data(schedule),
-    }
+    } | ({"objective": {"name": result.objective_name, "value": value}} if result.objective_name else {})
 
 
 def from_data(data: Json, line: Line | None) -> Schedule:
     """A schedule alone, inside a result, or as a bare cycle time with start times."""
-    given = fields(data, "a schedule", ("format", "moves", *RESULT_KEYS))
+    given = fields(data, "a schedule", ("format", "moves", "objective", *RESULT_KEYS))
     if given.get("schedule") is not None:
         with located("schedule"):
             return from_data(given["schedule"], line)

@@ -64,11 +64,12 @@ def build(
         _cp_variables(model)
     else:
         _mip_variables(model, _check_budget)
+    model.minimize(model.C)
     for add_variables in formulation.variables:
         add_variables(model)
     if stretch:
         for i in model.moves:
-            model.slack[i] = model.problem.add_variable(f"slack_{i}", 0)
+            model.slack[i] = model.continuous(f"slack_{i}")
             model.d[i] += model.slack[i]
     for item in chosen:
         is_ours = str(getattr(item.rows, "__module__", "")).startswith("chsp_lib.")
@@ -76,7 +77,6 @@ def build(
             for row in item.rows(model) if is_ours else _own_rows(item, model):
                 _check_budget()
                 model.add(row, item.name)
-    model.minimize(model.C)
     if has_shortcuts(cycle):
         model.notes.append(
             "a detour by a loaded move beats a direct trip on this line, which the paper's travel rows "
@@ -86,10 +86,10 @@ def build(
 
 
 def _own_rows(item: Family, model: Model) -> Rows:
-    size = model.size
+    before = model.size, model.objective_name
     rows = item.rows(model)
-    if rows is None:  # which is right if the function has called m.add
-        if model.size == size:
+    if rows is None:  # which is right if the function has called m.add or m.minimize
+        if (model.size, model.objective_name) == before:
             model._warn(NO_ROWS)
         return ()
     # A single PuLP row can be looped over too, and then gives its variables.
@@ -145,8 +145,8 @@ def _mip_variables(m: Model, check_budget: Callable[[], None]) -> None:
     import pulp
 
     m.problem = pulp.LpProblem(re.sub(r"(?a)\W", "_", m.name.replace("+", "_plus"))[:60], pulp.LpMinimize)
-    m.C = m.problem.add_variable("C", 0)
-    m.t = {i: m.problem.add_variable(f"t_{i}", 0, None if i else 0) for i in m.moves}
+    m.C = m.continuous("C")
+    m.t = {i: m.continuous(f"t_{i}", 0, None if i else 0) for i in m.moves}
     for i, j in m.pairs:
         check_budget()
         m.y[i, j] = m.binary(f"y_{i}_{j}") if i else pulp.LpAffineExpression(constant=1)

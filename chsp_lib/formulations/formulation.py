@@ -40,12 +40,13 @@ class Formulation:
         flag(self.stretchable, "stretchable")
         flag(self.copies_in_time_order, "copies_in_time_order")
 
-    def plus(self, *families: Family, name: str | None = None) -> "Formulation":
-        """This formulation with more families."""
+    def plus(self, *families: Family, variables: Sequence = (), name: str | None = None) -> "Formulation":
+        """This formulation with more families, and with functions that add the variables which they need."""
         added = _names(families)
         _require_distinct([*_names(self.longer), *added])
         name = " + ".join([self.name, *added]) if name is None else name
-        return replace(self, name=name, families=(*self.families, *families))
+        declared = *self.variables, *as_list(variables, "variables")
+        return replace(self, name=name, families=(*self.families, *families), variables=declared)
 
     def without(self, *families: Family | str, name: str | None = None) -> "Formulation":
         """This formulation with some families switched off, in all their variants."""

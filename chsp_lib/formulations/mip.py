@@ -36,7 +36,7 @@ def travel_without_move_0(m: Model) -> Rows:
 
 def latest_move_variables(m: Model) -> None:
     """What makes a model an extended one: z[i] is 1 for the latest move, and t_max is its start."""
-    m.t_max = m.problem.add_variable("t_max", 0)
+    m.t_max = m.continuous("t_max")
     m.z = {i: m.binary(f"z_{i}") for i in m.later_moves}
 
 

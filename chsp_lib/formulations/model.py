@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -68,6 +68,13 @@ def family(name: str, label: str = "", *latex: str) -> Callable[[Callable[[Model
     return made_of
 
 
+def require_distinct_variables(problem: Problem) -> None:
+    """A solver knows a variable by its name, and would take two of one name for one."""
+    for first, second in pairwise(problem.variables()):  # PuLP sorts them by name
+        if first.name == second.name:
+            raise InputError(f"two variables are called {first.name}; give each a name of its own")
+
+
 class Size(NamedTuple):
     variables: int
     binaries: int
@@ -102,6 +109,7 @@ class Model:
     notes: list[str] = field(default_factory=list)
     row_counts: dict[str, int] = field(default_factory=dict)
     copies_in_time_order: bool = False
+    objective_name: str = ""  # empty while the objective is the cycle time
 
     @property
     def is_cp(self) -> bool:
@@ -156,6 +164,12 @@ class Model:
             self.problem.new_bool_var(name) if self.is_cp else self.problem.add_variable(name, cat="Binary")
         )
 
+    def continuous(self, name: str, low: float | None = 0, high: float | None = None) -> Expression:
+        """A real variable of a MIP. None is no limit."""
+        if self.is_cp:
+            raise InputError(f"CP-SAT has whole numbers only; for {name}, use m.problem.new_int_var")
+        return self.problem.add_variable(name, low, high)
+
     def add(self, row: Row, name: str = "own") -> None:
         """Add a constraint of your own, as in `model.add(model.t[2] <= model.t[1])`."""
         expect(name, str, "one row, and perhaps a name for it")
@@ -187,8 +201,10 @@ class Model:
         else:
             self.problem.add(row)
 
-    def minimize(self, expression: Expression) -> None:
-        """Replace the objective. To maximise, minimise the negative."""
+    def minimize(self, expression: Expression, name: str = "your objective") -> None:
+        """Replace the objective; a result reports it by this name. To maximise, minimise the negative."""
+        check_name("an objective", name)
+        self.objective_name = "" if expression is self.C else name
         library = "ortools" if self.is_cp else "pulp"
         is_sum = type(expression).__module__.startswith(library) and hasattr(expression, "__neg__")
         if not isinstance(expression, int if self.is_cp else int | float) and (
@@ -213,6 +229,7 @@ class Model:
         kind = as_path(path).suffix.lower()
         if self.is_cp or kind not in (".lp", ".mps"):
             raise InputError(f"{path}: only a MIP, such as imp2, can be exported, and only as .lp or .mps")
+        require_distinct_variables(self.problem)
         with replacing(path) as draft:
             (self.problem.writeLP if kind == ".lp" else self.problem.writeMPS)(str(draft))
 

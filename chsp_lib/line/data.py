@@ -35,12 +35,16 @@ class Line:
     @staticmethod
     def from_route(
         route: Sequence[int | Sequence[int]],
-        positions: Sequence[Number],
+        positions: Sequence[Number] | None,
         windows: Sequence[tuple[Number, Number | None]],
         moves: Sequence[MoveTime],
+        travel: Sequence[Sequence[Number]] | None = None,
         **settings: Any,
     ) -> "Line":
-        """A line for one part type: n + 2 tanks to visit, n soak windows (min, max) and n + 1 moves."""
+        """A line for one part type: n + 2 tanks to visit, n soak windows (min, max) and n + 1 moves.
+
+        Give the tanks' `positions`, or None and the matrix `travel[from tank][to tank]`.
+        """
         route, windows, moves = as_list(route, "route"), as_list(windows, "windows"), as_list(moves, "moves")
         require_known("setting", settings, [item.name for item in dataclasses.fields(Line)][2:])
         if not len(route) == len(windows) + 2 == len(moves) + 1:
@@ -56,7 +60,8 @@ class Line:
                     raise InputError(f"its window must be (min, max), not {brief(window)}; None is no limit")
                 least, most = ends
                 operations.append(Operation(tank, least, most, move))
-        return Line((Part(tuple(operations)),), tuple(as_list(positions, "positions")), **settings)
+        settings = {"positions": positions, "travel_matrix": travel} | settings
+        return Line((Part(tuple(operations)),), **settings)
 
     @property
     def operations(self) -> tuple[Operation, ...]:

@@ -5,8 +5,8 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
-from .errors import InputError, brief, located
-from .route import Part, is_list
+from .errors import InputError, as_list, brief, located
+from .route import Part
 from .times import duration, exact, show, whole
 
 MOST_TANKS = 200
@@ -17,9 +17,9 @@ TankName = Callable[[int], str]
 
 
 def _per_tank(given: object, key: str) -> Sequence:
-    if not is_list(given) or not 0 < len(given) <= MOST_TANKS:
+    if not 0 < len(listed := as_list(given, key)) <= MOST_TANKS:
         raise InputError(f"{key} must be a list with one entry per tank, for up to {MOST_TANKS} tanks")
-    return given
+    return listed
 
 
 def read_positions(given: object) -> tuple[Fraction, ...]:
@@ -32,9 +32,10 @@ def read_positions(given: object) -> tuple[Fraction, ...]:
 def read_travel(given: object) -> Travel:
     matrix, rows = _per_tank(given, "travel"), []
     for a, row in enumerate(matrix):
-        if not is_list(row) or len(row) != len(matrix):
-            found = f"has {len(row)}" if is_list(row) else "is not a list"
-            raise InputError(f"travel must be square: row {a} needs {len(matrix)} entries, but {found}")
+        if len(row := as_list(row, f"row {a} of travel")) != len(matrix):
+            raise InputError(
+                f"travel must be square: row {a} needs {len(matrix)} entries, but has {len(row)}"
+            )
         rows.append(tuple(duration(time, f"travel from tank {a} to tank {b}") for b, time in enumerate(row)))
         if rows[a][a]:
             raise InputError(f"travel from tank {a} to itself must be 0, not {show(rows[a][a])}")

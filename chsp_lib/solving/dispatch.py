@@ -1,6 +1,6 @@
 """Pick the model and the solver, and report honestly."""
 
-import dataclasses
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -71,7 +71,7 @@ def solve(
             except OutOfTime:
                 result = Result(line, "unknown", formulation=named.name, relaxed=relax)
     violations = check(result.line, result.schedule, tolerance=0) if result.schedule else []
-    return dataclasses.replace(_with_cause(result, budget), violations=violations, seconds=budget.spent)
+    return replace(_with_cause(result, budget), violations=violations, seconds=budget.spent)
 
 
 def _with_cause(result: Result, budget: Budget) -> Result:
@@ -81,8 +81,8 @@ def _with_cause(result: Result, budget: Budget) -> Result:
     out_of_time = budget.spent >= 0.6 * budget.time_limit
     cause = result.cause or (OUT_OF_TIME if out_of_time else "the solver stopped early")
     if result.status == "feasible" and cause != OUT_OF_TIME:
-        result = dataclasses.replace(result, notes=(*result.notes, f"there is no proof, as {cause}"))
-    return dataclasses.replace(result, cause=cause)
+        result = replace(result, notes=(*result.notes, f"there is no proof, as {cause}"))
+    return replace(result, cause=cause)
 
 
 def _exact_mip(line: Line, degree: int | None) -> Formulation:
@@ -114,7 +114,8 @@ def _solve_model(model: Model, solver: Solver | None, relax: bool, budget: Budge
         raise InputError(f"{model.name} runs on cp-sat only; for {name}, name a MIP such as imp2")
     else:
         solver, result = "cp-sat", read_back.of_cp(model, budget)
-    name = getattr(solver, "name", solver)
-    return dataclasses.replace(
-        result, formulation=model.name, solver=name, relaxed=relax, notes=(*model.notes, *result.notes)
+    name, notes = getattr(solver, "name", solver), (*model.notes, *result.notes)
+    goal = model.objective_name or ("your objective" if result.objective != result.cycle_time else "")
+    return replace(
+        result, formulation=model.name, solver=name, relaxed=relax, notes=notes, objective_name=goal
     )

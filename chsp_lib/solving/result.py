@@ -32,6 +32,7 @@ class Result:
     rounded: bool = False  # a relaxation's value is known to some digits only
     nodes: int | None = None  # of the solver's search tree; for CP-SAT, its branches
     work: float | None = None  # Gurobi's work units, which other programs on the machine do not disturb
+    objective_name: str = ""  # empty where the objective is the cycle time
 
     @property
     def settled(self) -> bool:
@@ -56,11 +57,15 @@ class Result:
             return (
                 f"{who}: unknown; no schedule was found, as {self.cause or 'the search ended early'}{bound}"
             )
+        goal = f"{self.objective_name} {rounded(self.objective or 0)}" if self.objective_name else ""
         if self.relaxed:
-            return f"{who}: LP relaxation {rounded(self.cycle_time)}{unit} ({self.status})"
+            value = f"for {goal}" if goal else rounded(self.cycle_time) + unit
+            return f"{who}: LP relaxation {value} ({self.status})"
         text = f"{who}: cycle time {_readable(self.cycle_time, unit)}"
         if self.schedule and (count := self.schedule.carriers_per_cycle) > 1:
             text += f" for {count} carriers, {_readable(self.cycle_time / count, unit, ' each')}"
+        if goal:
+            text += f"; {goal}"
         if self.status == "feasible":
             return f"{text}, not proved optimal{bound}"
         return text + (", optimal for this model" if self.formulation else ", proved optimal")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Self
 
-from ...formulations import Expression, Problem
+from ...formulations.model import Expression, Problem, require_distinct_variables
 from ...line import InputError
 
 OUT_OF_TIME = "the time ran out"
@@ -51,6 +51,7 @@ class Matrix:
 
     @staticmethod
     def of(problem: Problem, unit: float, relax: bool = False) -> "Matrix":
+        require_distinct_variables(problem)
         variables = problem.variables()
         column = {variable.name: k for k, variable in enumerate(variables)}
 

@@ -121,3 +121,13 @@ def test_the_chronological_model_says_what_it_cannot_do():
         chsp.solve(twins, "chronological")
     with pytest.raises(chsp.Unsupported, match="by carrier"):
         chsp.solve(EX1, "chronological", degree=2, copies="aggregated")
+
+
+def test_the_default_method_is_a_contender():
+    runs = chsp.compare([None, "leung", "default"], ["ex1", "ex2"], progress=False)
+    assert runs[["line", "formulation", "cycle_time", "agrees"]].values.tolist()[:3] == [
+        ["ex1", "default", 160, True],
+        ["ex1", "leung", 200, False],
+        ["ex2", "default", 290, True],
+    ]
+    assert all(ui.scoreboard(runs, "leung", by).html for by in ("nodes", "seconds")) and ui.profile(runs).png

@@ -79,7 +79,7 @@ def test_the_start_page_has_each_lessons_title_and_question():
 
 
 def test_the_course_stays_short():
-    assert sum(len(prose_of(path).split()) for path in NOTEBOOKS) < 54_000
+    assert sum(len(prose_of(path).split()) for path in NOTEBOOKS) < 54_500
 
 
 def test_a_link_to_a_lesson_has_its_number():

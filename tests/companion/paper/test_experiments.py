@@ -1,3 +1,5 @@
+from itertools import takewhile
+
 import nbformat
 import pandas as pd
 import pytest
@@ -180,7 +182,7 @@ def test_the_docs_give_the_ratios_of_the_stored_run():
 def test_the_lessons_rows_are_those_that_were_timed():
     lesson = nbformat.read(ROOT / "notebooks" / "30-your-own-formulation.ipynb", as_version=4)
     names = {"chsp": chsp, "imp2": chsp.FORMULATIONS["imp2"]}
-    for cell in lesson.cells:
+    for cell in takewhile(lambda cell: "## Measure it" not in cell.source, lesson.cells):
         if "@chsp.family" in cell.source and cell.cell_type == "code" or "def separations" in cell.source:
             exec(cell.source.partition("ui.show")[0], names)
 

@@ -158,3 +158,8 @@ def test_the_ink_follows_the_style():
         with pyplot.style.context(name):
             for png in ui.show(EX1, BEST).png, style.picture_bytes(drawn(EX1, BEST).figure):
                 assert contrast(png)[0] == paper and contrast(png)[1] > 150
+
+
+def test_a_pdf_has_no_type_3_fonts():
+    pdf = style.picture_bytes(chsp.time_way(EX1, BEST).figure, "pdf")
+    assert b"/FontFile2" in pdf and b"/Type3" not in pdf

@@ -4,6 +4,7 @@ import copy
 import pickle
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import chsp_lib as chsp
@@ -31,3 +32,12 @@ def test_an_error_carries_its_place_and_its_cause():
     for error in caught.value, pickle.loads(pickle.dumps(caught.value)):
         assert (error.place.operation, error.place.field) == (2, "move")
         assert error.cause.startswith("move 19 is shorter")
+
+
+def test_from_route_takes_a_matrix():
+    matrix, rest = ((0, 5, 9), (6, 0, 3), (8, 4, 0)), ([(40, 100), (120, None)], [10, 11, 20])
+    for travel in matrix, np.array(matrix):
+        assert chsp.Line.from_route([0, 1, 2, 0], None, *rest, travel=travel).travel == matrix
+    for positions, travel in (None, None), ([0, 1, 2], matrix):
+        with pytest.raises(chsp.InputError, match="either positions or travel"):
+            chsp.Line.from_route([0, 1, 2, 0], positions, *rest, travel=travel)
