@@ -136,3 +136,8 @@ print("chsp_companion" in sys.modules, chsp.explain(chsp.solve(chsp.load("line.c
 def test_the_widgets_load_neither_the_claims_nor_pandas_nor_pulp():
     heavy = "chsp_companion.paper.claims", "pandas", "pulp"
     assert python(f"import sys, chsp_companion.widgets; print(set({heavy}) & set(sys.modules))") == "set()"
+
+
+def test_a_star_brings_all_the_released_widgets():
+    exec("from chsp_lib.widgets import *", found := {})
+    assert set(RELEASED["names"]["chsp_lib.widgets"].split()) <= set(found)

@@ -68,9 +68,9 @@ def family(name: str, label: str = "", *latex: str) -> Callable[[Callable[[Model
     return made_of
 
 
-def require_distinct_variables(problem: Problem) -> None:
+def require_distinct_variables(variables: list[Expression]) -> None:
     """A solver knows a variable by its name, and would take two of one name for one."""
-    for first, second in pairwise(problem.variables()):  # PuLP sorts them by name
+    for first, second in pairwise(variables):  # PuLP sorts them by name
         if first.name == second.name:
             raise InputError(f"two variables are called {first.name}; give each a name of its own")
 
@@ -204,13 +204,13 @@ class Model:
     def minimize(self, expression: Expression, name: str = "your objective") -> None:
         """Replace the objective; a result reports it by this name. To maximise, minimise the negative."""
         check_name("an objective", name)
-        self.objective_name = "" if expression is self.C else name
         library = "ortools" if self.is_cp else "pulp"
         is_sum = type(expression).__module__.startswith(library) and hasattr(expression, "__neg__")
         if not isinstance(expression, int if self.is_cp else int | float) and (
             not is_sum or hasattr(expression, "sense")
         ):
             raise InputError(f"an objective is a sum of the model's variables, not {brief(expression)}")
+        self.objective_name = "" if expression is self.C else name
         if self.is_cp:
             self.problem.minimize(expression)
         else:
@@ -229,7 +229,7 @@ class Model:
         kind = as_path(path).suffix.lower()
         if self.is_cp or kind not in (".lp", ".mps"):
             raise InputError(f"{path}: only a MIP, such as imp2, can be exported, and only as .lp or .mps")
-        require_distinct_variables(self.problem)
+        require_distinct_variables(self.problem.variables())
         with replacing(path) as draft:
             (self.problem.writeLP if kind == ".lp" else self.problem.writeMPS)(str(draft))
 

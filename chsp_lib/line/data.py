@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, partial
 from types import EllipsisType, MappingProxyType
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from . import validation
 from .errors import InputError, as_list, brief, expect, located, printable, require_known
@@ -60,8 +60,9 @@ class Line:
                     raise InputError(f"its window must be (min, max), not {brief(window)}; None is no limit")
                 least, most = ends
                 operations.append(Operation(tank, least, most, move))
-        settings = {"positions": positions, "travel_matrix": travel} | settings
-        return Line((Part(tuple(operations)),), **settings)
+        if travel is not None and settings.setdefault("travel_matrix", travel) is not travel:
+            raise InputError("travel and travel_matrix are one setting; give only travel")
+        return Line((Part(tuple(operations)),), cast(Any, positions), **settings)
 
     @property
     def operations(self) -> tuple[Operation, ...]:

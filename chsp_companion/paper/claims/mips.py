@@ -28,11 +28,11 @@ def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
     return " and ".join(map(on, lines))
 
 
-def _strengthens(lab: Lab, strong: str, weak: str) -> Evidence:
+def _strengthens(lab: Lab, strong: str, weak: str, lines: int) -> Evidence:
     def gain(line: Line) -> float:
         return lab.value(line, strong, relax=True) - lab.value(line, weak, relax=True)
 
-    found = lab.search(lambda line: lab.value(line, strong) == lab.value(line, weak) and gain(line) > -1e-5)
+    found = lab.search(lambda x: lab.value(x, strong) == lab.value(x, weak) and gain(x) > -1e-5, lines=lines)
     return found.also(f"on ex1 the bound rises by {written(gain(lab.ex1))}", gain(lab.ex1) > 1)
 
 
@@ -181,7 +181,7 @@ def overlap_by_a_long_soak(lab: Lab) -> Evidence:
     f"{MENDED}.",
 )
 def leung_is_tighter(lab: Lab) -> Evidence:
-    return _strengthens(lab, "leung", "phillips")
+    return _strengthens(lab, "leung", "phillips", lines=10)
 
 
 @claim("4.2", "The inequalities (B11) to (B13) are valid.")
@@ -329,7 +329,7 @@ def liu_range(lab: Lab) -> Evidence:
 
 @claim("4.6", "Imp2 strengthens Liu's model: its relaxation is at least as high.")
 def imp2_is_tighter(lab: Lab) -> Evidence:
-    return _strengthens(lab, "imp2", "liu")
+    return _strengthens(lab, "imp2", "liu", lines=40)
 
 
 @cross_check(

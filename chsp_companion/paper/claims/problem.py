@@ -53,7 +53,7 @@ def triangle_inequality(lab: Lab) -> Evidence:
 
 @remark(
     "2.2",
-    "No move is assumed to be shorter than the empty trip between its tanks.",
+    "Each move is assumed to take at least as long as the empty trip between its tanks.",
     "Our reading of Mini breaks this in its last move, and gives the paper's optima only if it does.",
 )
 def moves_exceed_trips(lab: Lab) -> Evidence:

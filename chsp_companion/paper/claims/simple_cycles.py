@@ -182,7 +182,8 @@ def figure_4(lab: Lab) -> Evidence:
 
 @cross_check("3.2.5", "In Figure 4, tank 1 serves its operations in this order.", (1, 5, 3))
 def figure_4_order(lab: Lab) -> object:
-    return tuple(sorted(unfold(lab.ex2).by_tank[1], key=quoted.FIGURE_4_STARTS.__getitem__))
+    schedule = Schedule.from_starts(lab.ex2, 290, quoted.FIGURE_4_STARTS)  # as the figure has them
+    return not check(lab.ex2, schedule) and tuple(i for i in schedule.order if schedule.moves[i].source == 1)
 
 
 @claim("3.2.5", "The cyclic-shift row (14) is not valid.")

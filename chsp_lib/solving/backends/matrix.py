@@ -51,8 +51,8 @@ class Matrix:
 
     @staticmethod
     def of(problem: Problem, unit: float, relax: bool = False) -> "Matrix":
-        require_distinct_variables(problem)
         variables = problem.variables()
+        require_distinct_variables(variables)
         column = {variable.name: k for k, variable in enumerate(variables)}
 
         def terms(expression: Expression) -> Terms:

@@ -57,6 +57,7 @@ def test_the_known_values_are_in_it(entries):
         "carrier-limit": "1352, 751, 568, 521, associated 1472, 827, 616, 521",
         "r-cycles-pay": "43, and a 2-cycle 68",
         "table-7-philu-mini": "203.57",
+        "imp2-is-tighter": "all 40 random lines",
         "moves-exceed-trips": "22 s; with the trip's 24 s we get 285, 340",
         "base-beats-inequalities": "102.56",
         "table-7-consistent": "for cu the table has 9316.6 for Imp1 and 9316.5 for Leung",

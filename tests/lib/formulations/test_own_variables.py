@@ -83,3 +83,10 @@ def test_slips_with_variables_are_refused():
         chsp.solve(EX1, chsp.FORMULATIONS["cp"].plus(variables=[declare]))
     with pytest.raises(chsp.InputError, match="variables must be a list"):
         IMP2.plus(empty_travel, variables=declare)
+
+
+def test_a_refused_objective_leaves_the_model_as_it_was():
+    model = chsp.build(EX1, "imp2")
+    with pytest.raises(chsp.InputError, match="an objective is a sum"):
+        model.minimize("C")
+    assert chsp.solve(model).objective_name == ""

@@ -41,3 +41,5 @@ def test_from_route_takes_a_matrix():
     for positions, travel in (None, None), ([0, 1, 2], matrix):
         with pytest.raises(chsp.InputError, match="either positions or travel"):
             chsp.Line.from_route([0, 1, 2, 0], positions, *rest, travel=travel)
+    with pytest.raises(chsp.InputError, match="give only travel"):
+        chsp.Line.from_route([0, 1, 2, 0], None, *rest, travel=matrix, travel_matrix=np.zeros((3, 3)))
