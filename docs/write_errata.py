@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
+from chsp_lib import load
 from chsp_companion.paper.claims import CLAIMS, Lab
 from chsp_companion.paper.claims.laboratory import describe
 from chsp_companion.paper.claims.ledger import Entry
+from chsp_companion.paper.experiments.quoted import BO1_AS_TRANSCRIBED
 
 PARTS = {
     "substance": (
@@ -29,7 +31,13 @@ def errata(entries: Sequence[Entry]) -> str:
                 number = "" if entry.claim.remark else f"{next(numbers)}. "
                 page.append(f"### {number}§{entry.claim.section}, `{entry.claim.id}`\n\n{_points(entry)}\n")
     frame = Path(__file__).with_name("errata.template").read_text(encoding="utf-8")
-    return frame.format(findings="\n".join(page), **{part: tally[part] for part in PARTS})
+    counts = {part: tally[part] for part in PARTS}
+    return frame.format(findings="\n".join(page), changes=_changes_to_bo1(), **counts)
+
+
+def _changes_to_bo1() -> str:
+    ours = load("bo1").travel
+    return "; ".join(f"from tank {a} to {b}, {ours[a][b]} for {time}" for a, b, time in BO1_AS_TRANSCRIBED)
 
 
 def _points(entry: Entry) -> str:

@@ -31,10 +31,8 @@ class SideOutput:
         if not pictures:
             return b""
         tops = [0, *accumulate(picture.height for picture in pictures)]
-        stack, buffer = (
-            Image.new("RGBA", (max(picture.width for picture in pictures), tops[-1])),
-            io.BytesIO(),
-        )
+        stack = Image.new("RGBA", (max(picture.width for picture in pictures), tops[-1]))
+        buffer = io.BytesIO()
         for picture, top in zip(pictures, tops):
             stack.paste(picture, (0, top))
         stack.save(buffer, "png")

@@ -79,10 +79,8 @@ class View:
 
 def table(header: Sequence[object], rows: Iterable[Sequence[object]], text: str = "") -> View:
     """A small table. Fractions are written exactly, and None as a dash."""
-    header, rows = (
-        as_list(list(header) if isinstance(header, Mapping) else header, "the header"),
-        [as_list(row, "each row") for row in as_list(rows, "rows")],
-    )
+    header = as_list(list(header) if isinstance(header, Mapping) else header, "the header")
+    rows = [as_list(row, "each row") for row in as_list(rows, "rows")]
     for number, row in enumerate(rows):
         if len(row) < len(header):
             raise InputError(f"row {number} has {len(row)} cells, but the header has {len(header)}")

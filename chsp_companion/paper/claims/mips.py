@@ -21,9 +21,8 @@ EXTENDED = examples.SLOW_LOADING, examples.ONE_STATION, examples.FOUR_TANKS.repl
 def _as_printed(lab: Lab, name: str, *lines: Line) -> str:
     def on(line: Line) -> str:
         printed = lab.value(line, name, as_printed=True, solver="cp-sat")
-        return (
-            f"{written(printed)} on {line.name} (repaired, {written(lab.value(line, name, solver='cp-sat'))})"
-        )
+        repaired = lab.value(line, name, solver="cp-sat")
+        return f"{written(printed)} on {line.name} (repaired, {written(repaired)})"
 
     return " and ".join(map(on, lines))
 
@@ -151,9 +150,9 @@ def figure_6b(lab: Lab) -> Evidence:
     return Evidence((result.cycle_time, result.schedule and result.schedule.start_times), shown=result)
 
 
-def _overlaps(lab: Lab, pattern: Callable[[Model], Rows] | None = None) -> Evidence:
+def _overlaps(lab: Lab, pattern: Callable[[Model], Rows] | None = None, drop: int = 0) -> Evidence:
     result = lab.solve(lab.ex2, "phillips", extra=pattern)
-    crowded = [str(violation) for violation in result.violations if violation.kind == "tank"]
+    crowded = [str(fault) for fault in result.violations if fault.kind == "tank" and drop in fault.moves]
     words = f"on ex2, with 2 UB as their M, they give {result.cycle_time}: {''.join(crowded[:1])}"
     return Evidence(bool(crowded), words, shown=result)
 
@@ -172,7 +171,7 @@ def overlap_across_the_edge(lab: Lab) -> Evidence:
 
 @claim("4.1.2", "Phillips' rows allow a drop into a tank whose soak runs longer than its minimum.")
 def overlap_by_a_long_soak(lab: Lab) -> Evidence:
-    return _overlaps(lab, lambda m: [m.y[4, 1] == 1])  # i = 1, j = 5
+    return _overlaps(lab, lambda m: [m.y[4, 1] == 1], drop=4)  # i = 1, j = 5
 
 
 @claim(

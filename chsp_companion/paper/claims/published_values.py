@@ -168,8 +168,8 @@ def _table_7(name: str) -> Claim:
 @remark(
     "5.2",
     "Table 7 gives the LP bounds of the eight MIPs on each benchmark.",
-    "Apart from (C9), Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so their "
-    "bounds should not be the higher. Two entries are, slightly. Have we overlooked a row?",
+    "As we build them, without (C9), Zhou's rows relax Phillips' and Imp1's, and Imp1's relax Leung's, so "
+    "their bounds should not be the higher. Two entries are, slightly. Have we overlooked a row?",
 )
 def table_7_consistent(lab: Lab) -> Evidence:
     def in_order(line: Line) -> bool:

@@ -255,10 +255,9 @@ def chosen_places(lab: Lab) -> Evidence:
 
 @remark(
     "3.2.6",
-    "Rows (23) and (24) linearise the choice of the places in use, with a suitably large M.",
-    "§3.1 asks for an appropriately large M, and takes UB. These two rows need more, "
-    "as one that is switched off can be off by several cycles; cap(sᵢ) times UB is enough. "
-    "The paper warns that its bounds may need adjusting for such tanks, so we count no slip.",
+    "Rows (23) and (24) linearise the choice of the places in use. §3.1 takes UB as M.",
+    "A row that is switched off can be off by several cycles, so UB is too small even where it bounds C. "
+    "All our MIPs take up to cap(sᵢ) times UB here, which is enough. Is a larger M meant in these two rows?",
 )
 def chosen_places_linearised(lab: Lab) -> Evidence:
     line = examples.IDLE_PLACES

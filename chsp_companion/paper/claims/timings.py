@@ -129,7 +129,7 @@ def _by_work(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]], quicker: bool
     return Evidence(not fails, words, tried=runs.line.nunique())
 
 
-@claim("5.3.1", "Table 9: on one thread, the base models are faster than the extended ones.")
+@claim("5.3.1", "Table 9: on one thread, base models beat extended ones. (We mend their indices.)")
 def base_is_faster(lab: Lab) -> Evidence:
     return _by_work(_gurobi_runs(lab), BASE)
 
@@ -152,6 +152,13 @@ def soak_rows_save_no_time(lab: Lab) -> Evidence:
 @claim("5.3.2", "Table 10: on several threads too, the base models are faster.")
 def base_is_faster_in_parallel(lab: Lab) -> Evidence:
     return _by_work(_gurobi_runs(lab, parallel=True), BASE)
+
+
+@claim("5.4", "The strengthened models generally perform better.")
+def strengthened_are_faster(lab: Lab) -> object:
+    runs = _gurobi_runs(lab)
+    ratios = ", ".join(f"{a}/{b} {ratio(runs, a, b, 'work')}" for a, b in (*STRONGER, *WITH_INEQUALITIES))
+    raise NoData(f"this sums up Table 10 too, which we could not repeat; the work on one thread is {ratios}")
 
 
 @claim("5.3.1", "The restricted models miss the optimum on this many of the 90 lines.", 3)

@@ -7,7 +7,7 @@ import pytest
 from places import ROOT
 
 import chsp_lib as chsp
-from chsp_lib.formulations import mip, orders
+from chsp_lib.formulations import mip, orders, phillips
 from chsp_companion import cli
 from chsp_companion import widgets as ui
 from chsp_companion.paper import examples
@@ -53,6 +53,8 @@ def test_the_known_values_are_in_it(entries):
         "lower-bound-with-maximum": "from 80 to 160 on ex1 and from 86 to 224 on philu",
         "cyclic-shift-invalid": "(14) gives 330; (13) gives 290",
         "phillips-overlap": "190",
+        "overlap-by-a-long-soak": "at 100, move 4 leaves",
+        "strengthened-are-faster": "imp2/liu 1.07",
         "mini-readings": "287 with eight soaks",
         "carrier-limit": "1352, 751, 568, 521, associated 1472, 827, 616, 521",
         "r-cycles-pay": "43, and a 2-cycle 68",
@@ -64,6 +66,23 @@ def test_the_known_values_are_in_it(entries):
     }
     assert {name: words for name, words in known.items() if words not in entries[name].ours} == {}
     assert "2925, or 2817 without our changes" in entries["table-7-consistent"].ours
+
+
+def test_our_changes_to_bo1_leave_its_optima_as_they_were():
+    ours = chsp.load("bo1")
+    travel = [list(row) for row in ours.travel]
+    for a, b, time in quoted.BO1_AS_TRANSCRIBED:
+        travel[a][b] = time
+    for line in ours, ours.replace(travel_matrix=travel):
+        assert [chsp.solve(line.replace(associated=one)).cycle_time for one in (False, True)] == [2819, 3332]
+
+
+def test_phillips_rows_overlap_with_the_papers_own_m_too():
+    def rows(m):
+        return phillips.spaced_rows(m, as_printed=True, big_m=m.M)
+
+    result = chsp.solve(chsp.load("ex2"), "phillips", without="no_overlap", extra=rows)
+    assert result.cycle_time == 190 and {fault.kind for fault in result.violations} == {"tank"}
 
 
 def with_standing(entries, standing):
@@ -79,11 +98,11 @@ def test_what_is_held_against_the_paper(entries):
     }
     assert with_standing(entries, "corrected (typo)") >= {"shop-names", "zhou-return-time", "liu-range"}
     assert with_standing(entries, "remark") >= {
-        *("triangle-inequality", "dissociated-upper-bound", "chosen-places-linearised", "liu-slack-index"),
+        *("triangle-inequality", "dissociated-upper-bound", "liu-slack-index"),
         *("carriers-chosen-places", "whole-number-times", "moves-exceed-trips", "optima-philu-mini"),
     }
     questions = {"r-cycle-loads-in-a-row", "table-7-philu-mini", "table-7-bo1", "table-7-consistent"}
-    questions.add("table-9-inequality-gaps")
+    questions |= {"table-9-inequality-gaps", "chosen-places-linearised"}
     assert with_standing(entries, "remark (question)") == questions
     assert (entries["cp-is-quick"].verdict, entries["figure-5"].verdict) == ("no data", "consistent")
     assert not with_standing(entries, "differs")
@@ -145,7 +164,7 @@ def test_the_filters(entries, monkeypatch, capsys):
     assert listed("--section", "3.1") == [claim.id for claim in CLAIMS if claim.section.startswith("3.1")]
     assert {"figure-2", "optima-philu"} <= set(listed("521")) and listed("521") == listed("--word", "521")
     assert listed("EX1", "d3") == ["ex1-formula-for-200"]
-    assert len(listed("--verdict", "question")) == 5
+    assert len(listed("--verdict", "question")) == 6
     assert "bo1-other-value" in listed("299.5")
     of_rows = [claim.id for claim in CLAIMS if claim.within]
     assert len(of_rows) == 17 and not {*of_rows} & {*listed()}
