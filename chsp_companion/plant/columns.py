@@ -153,6 +153,17 @@ def _unit_above(found: Sheet, place: int) -> str:
     return " ".join(re.findall(r"\w+", stated[1] or "")) if stated else ""
 
 
+def order_doubts(found: Sheet) -> Iterator[str]:
+    """The rows are the route. If their numbers do not rise, the sheet may have been sorted."""
+    for x, cell in enumerate(found.header):
+        if sheet.heading(cell)[0] in ("i", "index", "step", "operation"):
+            texts = (sheet.record(row, {cell: x})[cell] for _, row in found.rows[:-1])  # the last may be 0
+            numbers = [int(text) for text in texts if re.fullmatch(r"\d{1,9}", text)]
+            if numbers != sorted(numbers):
+                where = found.grid.cell(found.header_row, x)
+                yield f"{where}: these numbers are out of order, but we took the rows as they stand"
+
+
 def unit_doubts(found: Sheet, places: Mapping[str, int], units: Mapping[str, str]) -> Iterator[str]:
     """A number with no unit is in seconds. Say so where the sheet hints at another unit."""
     bare = [column for column in ("min", "max") if column in places and column not in units]

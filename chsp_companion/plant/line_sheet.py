@@ -115,7 +115,7 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
         if not isinstance(error.place, RoutePlace):
             raise
         raise InputError(f"{place(error.place.operation, error.place.field)}: {error.cause}") from None
-    for doubt in *route.doubts(), *columns.unit_doubts(found, places, units):
+    for doubt in *route.doubts(), *columns.order_doubts(found), *columns.unit_doubts(found, places, units):
         warnings.warn(doubt, stacklevel=2)
     return Reading(line, route.workings, hoist, from_sheet=True)
 

@@ -16,9 +16,12 @@ from .sheet import Grid, Sheet, heading
 from .table import COLUMNS, RouteReader
 
 OF_AN_OPERATION = re.compile(r"\W*e[\W_]*(?:i[\W_]*)?(\d{1,3})\W*(\(\w+\))?")  # the paper's e_i0, e_i1, ...
-TITLE = re.compile(r"travel|matrix|distance|empty (trip|mov|hoist|time)|^\W*e[\W_]*i[\W_]*j|^e$", re.I)
+TITLE = re.compile(
+    r"travel|matrix|distance|empty (trip|mov|hoist|time)|^\W*e[\W_]*i[\W_]*j|^(e|to|from)$", re.I
+)
 OF_OPERATIONS = re.compile(r"i(\W+j)?|\W*e[\W_]*i[\W_]*j\W*|op(eration)?s?\b.*")  # as a corner or a title
 ZERO = re.compile(r"0([.,]0*)?( ?[a-z]+)?|[-–—−]")
+Times = dict[tuple[int, int], Fraction]  # from tank to tank
 
 
 class Matrix(NamedTuple):
@@ -110,14 +113,18 @@ def _tanks_meant(matrix: Matrix, route: RouteReader) -> dict[str, int]:
     labels, frame = list(matrix.columns.values()), list(map(tank_key, matrix.frame.values()))
     if labels != [str(k) for k in range(len(labels))]:
         return {f"e{i}": tank for i, tank in enumerate(stops)} | tanks
-    if len(labels) == len(stops) and any(map(OF_OPERATIONS.fullmatch, frame)):
-        return dict(zip(labels, stops))
-    meant = tanks
-    if set(labels) != set(tanks) and len(labels) in (len(stops), len(tanks)):
-        meant = dict(zip(labels, stops if len(labels) == len(stops) else tanks.values()))
-    if meant != tanks or "1" not in map(_label, frame):
+    by_operation = dict(zip(labels, stops)) if len(labels) == len(stops) else {}
+    if by_operation and any(map(OF_OPERATIONS.fullmatch, frame)):
+        meant = by_operation
+    elif set(labels) != set(tanks) and len(labels) in (len(stops), len(tanks)):
+        meant = by_operation or dict(zip(labels, tanks.values()))
+    else:
+        meant = tanks
+    # Labels settle it only if they are the tanks' own numbers, and going by operation would change nothing.
+    if meant != tanks or by_operation not in ({}, meant) or "1" not in map(_label, frame):
+        how = "operation" if meant == by_operation else "tank"
         names = ", ".join(brief(route.names[meant[k]]) if k in meant else "none" for k in labels)
-        warnings.warn(f"the travel matrix does not name its tanks, so we took them for {names}", stacklevel=2)
+        warnings.warn(f"we read the travel matrix by {how}, and took its rows for {names}", stacklevel=2)
     return meant
 
 
@@ -140,8 +147,9 @@ def travel(matrix: Matrix, route: RouteReader) -> Travel:
     with located(corner):
         unit = _unit(matrix) or route.column_units.get("move")
     top = {x: tank_key(cell) for (y, x), cell in matrix.frame.items() if y < min(matrix.rows)}
-    turned = top.get(min(matrix.columns), "").startswith("from ") or any(
-        re.fullmatch(r"to\W+from.*", cell) for cell in top.values()
+    column = top.get(max(matrix.columns), "")
+    turned = column.startswith("from ") or any(
+        re.fullmatch(r"to ?[/\\] ?from", cell) for cell in top.values()
     )
     times = {(a, a): Fraction(0) for a in everywhere}
     for (y, source), (x, target) in product(matrix.rows.items(), matrix.columns.items()):
@@ -158,11 +166,25 @@ def travel(matrix: Matrix, route: RouteReader) -> Travel:
         if (a, b) not in times:
             hint = f"; its label {brief(strangers[0])} is no tank of the route" if strangers else ""
             raise InputError(f"the travel matrix at {corner} has no time {_between(route, a, b)}{hint}")
-    if any(times.values()) and not any(times[a, b] and times[b, a] for a, b in times):
-        warnings.warn(
-            f"{corner}: every trip takes no time one way; is half the matrix missing?", stacklevel=2
-        )
+    is_stated = column.startswith(("from ", "to ")) or bool(OF_AN_OPERATION.fullmatch(column))
+    for doubt in _doubts(times, route, strangers, is_stated):
+        warnings.warn(f"{corner}: {doubt}", stacklevel=2)
     return tuple(tuple(times[a, b] for b in everywhere) for a in everywhere)
+
+
+def _doubts(times: Times, route: RouteReader, strangers: list[str], direction_known: bool) -> Iterator[str]:
+    if strangers:
+        yield f"we passed over {', '.join(map(brief, strangers))}, as the route has no such tank"
+    if any(times.values()) and not any(times[a, b] and times[b, a] for a, b in times):
+        yield "every trip takes no time one way; is half the matrix missing?"
+    # People say in countless ways which side is "from", so we show what we read.
+    lopsided = [(a, b) for a, b in sorted(times) if times[a, b] != times[b, a]]
+    if lopsided and not direction_known:
+        a, b = lopsided[0]
+        yield (
+            f"we read the trip {_between(route, a, b)} as {show(times[a, b])}, and the way back as "
+            f"{show(times[b, a])}. To settle the direction, start each column's label with 'to' or 'from'"
+        )
 
 
 def _between(route: RouteReader, a: int, b: int) -> str:

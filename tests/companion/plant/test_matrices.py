@@ -13,7 +13,9 @@ from chsp_lib.files import bundled_names, parse_line
 from chsp_companion import cli
 from chsp_companion import widgets as ui
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:the travel matrix does not name")
+pytestmark = pytest.mark.filterwarnings(
+    "error", "ignore:.*we read the (travel matrix|trip)", "ignore:.*we passed over 'spare'"
+)
 TABLE_5 = """i e_i0 e_i1 e_i2 e_i3 s_i d_i L_i U_i
 0  0 10 20  0 0 10   0   ∞
 1 10  0 10 10 1 10  40 100
@@ -116,10 +118,52 @@ def test_the_columns_may_be_where_the_hoist_comes_from():
 
 
 def test_a_guess_is_told():
-    with pytest.warns(UserWarning, match="took them for 'Load', 'Acid', 'Rinse', 'Load'$"):
-        read(ROUTE + BY_OPERATION)
+    with pytest.warns(
+        UserWarning, match="by operation, and took its rows for 'Load', 'Acid', 'Rinse', 'Load'$"
+    ):
+        read(ROUTE + "0,5,9,0\n5,0,3,5\n9,3,0,9\n0,5,9,0")
     with pytest.warns(UserWarning, match="half the matrix"):
         read(f"{ROUTE},Load,Acid,Rinse\nLoad,0,5,9\nAcid,0,0,3\nRinse,0,0,0")
+
+
+def told(text):
+    with warnings.catch_warnings(record=True, action="always") as notes:
+        return read(text), " ".join(str(note.message) for note in notes)
+
+
+@pytest.mark.parametrize(
+    "top", ["", "from/to", "to→ from↓", '"To\nFrom"', "rows: to; travel\n", ",To\nFrom", "destination/origin"]
+)
+def test_a_direction_that_the_labels_do_not_state_is_told(top):
+    line, notes = told(f"{ROUTE}\n{top}{LABELLED}")
+    assert line.travel == TRAVEL and "from tank 'Load' to tank 'Acid' as 5, and the way back as 6" in notes
+
+
+def test_a_stated_direction_needs_no_warning():
+    line, notes = told(ROUTE + LABELLED.replace(",Load,Acid,Rinse", ",to Load,to Acid,to Rinse"))
+    assert (line.travel, notes) == (TRAVEL, "")
+
+
+@pytest.mark.parametrize(("corner", "how"), [("", "by tank"), ("i\\j", "by operation")])
+def test_where_both_readings_fit_the_choice_is_told(corner, how):
+    route = "tank,min,max,move\n0,,,20\n2,9,,20\n1,9,,20\n3,,,\n\n"
+    assert how in told(f"{route}{corner},0,1,2,3\n0,0,1,2,3\n1,1,0,5,6\n2,2,5,0,9\n3,3,6,9,0")[1]
+
+
+def test_a_tank_that_only_the_matrix_has_is_told():
+    assert "we passed over 'spare'" in told(ROUTE + SHUFFLED)[1]
+
+
+def test_rows_whose_numbers_are_out_of_order_are_told():
+    rows = "step,tank,position,min,move\n0,A,0,,9\n{},B,2,9,9\n{},C,4,9,9\n0,A,0,,"
+    assert told(rows.format(1, 2))[1] == "" and "cell A1: these numbers" in told(rows.format(2, 1))[1]
+
+
+def test_from_route_doubts_a_matrix_by_operation():
+    travel, rest = [[0, 5, 9, 0], [7, 0, 4, 7], [12, 6, 0, 12], [0, 5, 9, 0]], ([(9, None)] * 2, [15] * 3)
+    assert chsp.Line.from_route([0, 1, 2, 0], None, *rest, travel=travel).travel[1][2] == 4
+    with pytest.warns(UserWarning, match="we read it by tank"):
+        chsp.Line.from_route([0, 2, 1, 0], None, *rest, travel=travel)
 
 
 def test_a_matrix_has_the_unit_of_the_moves_unless_it_states_one():
