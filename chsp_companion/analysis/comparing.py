@@ -11,7 +11,6 @@ import pandas as pd
 from tqdm.auto import tqdm
 
 from chsp_lib import Formulation, InputError, Line, Result, Unsupported, load, solve
-from chsp_lib.files import as_path, bundled_names, line_files
 from chsp_lib.formulations import lookup
 from chsp_lib.line import as_list, flag
 from chsp_lib.solving.backends.matrix import Solver
@@ -21,7 +20,7 @@ Contender = Formulation | str | None  # None, or "default", is the default metho
 
 def compare(
     formulations: Iterable[Contender],
-    lines: Iterable[Line | str | Path] | Path,
+    lines: Iterable[Line | str | Path],
     *,
     solver: Solver | None = None,
     degree: int | None = None,
@@ -32,7 +31,7 @@ def compare(
 ) -> pd.DataFrame:
     """A table with a row for each line and formulation; docs/library.md lists its columns.
 
-    Lines are given as for `load`, or as a folder. `solver` is for the MIPs, and `time_limit` for each solve.
+    A line may be given as for `load`. `solver` is for the MIPs, and `time_limit` is for each solve.
     """
     models, named_lines = _distinct(formulations), _named(lines)
     settings: dict[str, Any] = {"degree": degree, "time_limit": time_limit, "threads": threads, "seed": seed}
@@ -59,11 +58,9 @@ def _distinct(formulations: Iterable[Contender]) -> dict[str, Formulation | None
     return models
 
 
-def _named(lines: Iterable[Line | str | Path] | Path) -> dict[str, Line]:
+def _named(lines: Iterable[Line | str | Path]) -> dict[str, Line]:
     """Variants of a line often share its name, so the later ones are numbered."""
     listed = [lines] if isinstance(lines, Line | str | Path) else lines
-    if isinstance(lines, str | Path) and lines not in bundled_names() and as_path(lines).is_dir():
-        listed = line_files(lines)
     named, seen = dict[str, Line](), Counter[str]()
     for given in as_list(listed, "the lines"):
         line = given if isinstance(given, Line) else load(given)

@@ -19,7 +19,9 @@ def add_options(parser: ArgumentParser) -> None:
         default=1,
         help="search this many times as many lines",
     )
-    parser.add_argument("--benchmarks", metavar="FOLDER", help="a folder with files such as BO2.dzn")
+    parser.add_argument(
+        "--benchmarks", metavar="FOLDER", help="a folder with files such as bo2.json or ligne1.csv"
+    )
     parser.add_argument("--results", metavar="FILE", help="judge §5 by your own run of `chsp experiments`")
 
 

@@ -16,7 +16,7 @@ def add_line(parser: ArgumentParser) -> None:
     parser.add_argument(
         "line",
         metavar="LINE",
-        help=f"a JSON, CSV, .xlsx, .ods or .dzn file, or one of {', '.join(bundled_names())}",
+        help=f"a JSON, CSV, .xlsx or .ods file, or one of {', '.join(bundled_names())}",
     )
     parser.add_argument("--plot", metavar="FILE", help="save the diagram as .svg, .png or .pdf")
     parser.set_defaults(wall_chart=None, json=False)  # not every subcommand offers these

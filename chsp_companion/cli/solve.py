@@ -3,13 +3,11 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from chsp_lib import FORMULATIONS, Line, build, files, solve
+from chsp_lib import FORMULATIONS, files, solve
 from chsp_lib.files import schedules
 
 from ..plant import move_tables
 from .shared import add_line, add_wall_chart, check_output, draw, print_table, read_line, remark
-
-MODELS = (".lp", ".mps")
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -24,16 +22,14 @@ def add_options(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", metavar="SECONDS", type=float)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--save", metavar="FILE", help="the result (.json), moves (.csv) or MIP (.lp, .mps)")
+    parser.add_argument("--save", metavar="FILE", help="save the result as .json, or the move table as .csv")
     add_wall_chart(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
 def run(options: Namespace) -> None:
     line = read_line(options)
-    check_output(options.save, (".json", ".csv", *MODELS), options.line)
-    if options.save and options.save.lower().endswith(MODELS):
-        _save_model(line, options)
+    check_output(options.save, (".json", ".csv"), options.line)
     passed = ("formulation", "solver", "degree", "as_printed", "relax", "time_limit", "threads", "seed")
     result = solve(line, **{name: getattr(options, name) for name in passed})
     if options.json:
@@ -48,13 +44,6 @@ def run(options: Namespace) -> None:
             print(f"`chsp explain {options.line}` names the limits that clash.")
     if options.save and not result.schedule and options.save.lower().endswith(".csv"):
         remark(f"there is no schedule, so {options.save} was not written")
-    elif options.save and not options.save.lower().endswith(MODELS):
+    elif options.save:
         files.save(result, options.save)
     draw(options, line, result.schedule, can_run=not result.violations)
-
-
-def _save_model(line: Line, options: Namespace) -> None:
-    if options.relax:
-        remark(f"{options.save} holds the MIP itself, and not its relaxation")
-    model = build(line, options.formulation or "imp2", degree=options.degree, as_printed=options.as_printed)
-    model.write(options.save)

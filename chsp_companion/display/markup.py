@@ -1,19 +1,11 @@
-"""HTML and LaTeX in which a user's text stays text."""
+"""HTML in which a user's text stays text."""
 
 import base64
 import html
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from textwrap import wrap
 
 from chsp_lib.line import Line, rounded, show
-
-IN_LATEX = str.maketrans(
-    {sign: f"\\{sign}" for sign in "#$%&_{}"}
-    | {sign: f"${sign}$" for sign in "<>|"}
-    | {sign: f"$\\{name}$" for sign, name in zip("αβμ≤≥∞", ["alpha", "beta", "mu", "le", "ge", "infty"])}
-    | {"\\": r"\textbackslash{}", "~": r"\~{}", "^": r"\^{}", "[": "{[}", "*": "{*}", "–": "--", "\n": " "}
-)
 
 
 def escape(text: str) -> str:
@@ -59,15 +51,6 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], write: Cal
     return f'<table style="margin-left:0"><thead>{line("th", header)}</thead><tbody>\n{lines}</tbody></table>'
 
 
-def latex_table(rows: Sequence[Sequence[object]]) -> str:
-    """For the package booktabs. The first row is the header, whose long cells get several lines."""
-    header, *body = ([cell_text(cell).translate(IN_LATEX) for cell in row] for row in rows)
-    stacks = (r"\\".join(wrap(cell, 18, break_long_words=False)) for cell in header)
-    top, *lines = (" & ".join(row) + r" \\" for row in [[rf"\shortstack{{{x}}}" for x in stacks], *body])
-    opening = rf"\begin{{tabular}}{{l{'r' * (len(header) - 1)}}}"
-    return "\n".join([opening, r"\toprule", top, r"\midrule", *lines, r"\bottomrule", r"\end{tabular}"])
-
-
 def long_table(header: Sequence[object], rows: Sequence[Sequence[object]]) -> str:
     return f'<div style="max-height:420px;overflow:auto">{table(header, rows)}</div>' if rows else ""
 
@@ -84,12 +67,12 @@ def line_tables(line: Line, part: int = 0) -> str:
     ]
     if line.capacity:
         rows.append(["places", *(line.capacity.get(op.tanks[0], 1) for op in route[:-1]), None])
-    tables = table(header, [[cell_text(value) for value in row] for row in rows]), travel_table(line, part)
+    tables = table(header, [[cell_text(value) for value in row] for row in rows]), _travel_table(line, part)
     side_by_side = "".join(f'<div style="margin-right:2em">{each}</div>' for each in tables)
     return f'<div style="display:flex;flex-wrap:wrap">{side_by_side}</div>{paragraph(_settings(line))}'
 
 
-def travel_table(line: Line, part: int) -> str:
+def _travel_table(line: Line, part: int) -> str:
     stops = [
         (f"{i} in tank {line.tank_name(tank)}" if len(op.tanks) > 1 else str(i), tank)
         for i, op in enumerate(line.parts[part].operations)

@@ -19,7 +19,7 @@ METRES_IN = {
     "mm": Fraction(1, 1000),
     "ft": Fraction("0.3048"),
 }
-BLANKS = ("", "-", "–", "—", "−", "n/a", "na", "none", "null")
+BLANKS = ("", "-", "–", "—", "n/a", "na", "none", "null")
 UNLIMITED = ("inf", "+inf", "infinity", "∞", "no limit", "unlimited")
 # By the unit in a heading: the seconds in 0:01.
 CLOCKS = {"mm ss": 1, "m ss": 1, "min sec": 1, "h mm": 60, "hh mm": 60, "h mm ss": 60, "hh mm ss": 60}

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Collection, Iterator, Mapping
 from difflib import get_close_matches
 
-from chsp_lib.files.names import tank_key
 from chsp_lib.line import InputError, brief, located
 
 from . import cells, sheet, table
@@ -36,44 +35,27 @@ OTHER_WORDS = {
     "move": ("transfer", "transport", "travel"),
     "drip": ("drain", "draining", "drainage"),
 }
-IN_THE_PAPER = {"i": "index", "s": "tank", "d": "move", "l": "min", "u": "max"}
-SYMBOL = re.compile(r"\$?([isdlu])[_ {]*i?[}$ ]*((?:[(\[].*)?)")  # such as L, Li or L_i (s)
 HINT = re.compile(r"(?<!/)\b(minutes|hours)\b|(\bin |[(\[])(mins?|h)\b|^(mins?|h)$", re.IGNORECASE)
 ADVICE = "but we took soaks with no unit for seconds. If they are not, head the columns as in 'min (min)'"
 
 
-def with_our_headings(grid: sheet.Grid) -> sheet.Grid:
-    """The paper's symbols count only beside each other: alone, L may be litres and U a voltage."""
-
-    def ours(row: list[str]) -> list[str]:
-        found = [SYMBOL.fullmatch(tank_key(cell[:100])) for cell in row]
-        if not {"l", "u"} <= {each[1] for each in found if each} or "max" in dict(map(sheet.heading, row)):
-            return row
-        return [f"{IN_THE_PAPER[each[1]]} {each[2]}" if each else cell for each, cell in zip(found, row)]
-
-    return grid._replace(rows=[(y, ours(row)) for y, row in grid.rows[:100]] + grid.rows[100:])
-
-
-def find(found: Sheet, has_matrix: bool) -> tuple[dict[str, int], dict[str, str]]:
+def find(found: Sheet) -> tuple[dict[str, int], dict[str, str]]:
     """Where each column stands, and the unit that it states."""
-    places, units, ours = dict[str, int](), {}, _ours(found)
-    throughout = {unit for name, unit in ours.values() if name in TIMES}
-    own_unit = throughout - {*cells.METRES_IN} if len(throughout) == 1 else ()  # such as tenths
-    for place, (name, unit) in ours.items():
+    places, units = dict[str, int](), {}
+    for place, (name, unit) in _ours(found).items():
         with located(found.grid.cell(found.header_row, place)):
             if places.setdefault(name, place) != place:
                 raise InputError(f"there are two columns for {name}")
             if name in TIMES and (unit := unit or _unit_above(found, place)):
                 lengths = cells.METRES_IN if name == "position" else ()
-                if unit not in (*cells.SECONDS_IN, *cells.CLOCKS, *lengths, *own_unit):
+                if unit not in (*cells.SECONDS_IN, *cells.CLOCKS, *lengths):
                     more = ", or in m, cm, mm or ft" if lengths else ""
                     raise InputError(f"column {brief(found.header[place])} must be in s, min or h{more}")
                 units[name] = unit
     with located(found.grid.cell(found.header_row, None)):
-        if "tank" not in places:
-            raise InputError("the column tank is missing")
-        if "position" not in places and not has_matrix:
-            raise InputError("the column position is missing, and no travel matrix has 0 on its diagonal")
+        for name in "tank", "position":
+            if name not in places:
+                raise InputError(f"the column {name} is missing")
         unstated = [name for name in TIMES if name in places and name not in units]
         if unstated and any(cells.SECONDS_IN.get(unit, 1) > 1 for unit in units.values()):
             raise InputError(
@@ -151,17 +133,6 @@ def _unit_above(found: Sheet, place: int) -> str:
     if stated and stated[2] in cells.UNITS:
         return stated[2]
     return " ".join(re.findall(r"\w+", stated[1] or "")) if stated else ""
-
-
-def order_doubts(found: Sheet) -> Iterator[str]:
-    """The rows are the route. If their numbers do not rise, the sheet may have been sorted."""
-    for x, cell in enumerate(found.header):
-        if sheet.heading(cell)[0] in ("i", "index", "step", "operation"):
-            texts = (sheet.record(row, {cell: x})[cell] for _, row in found.rows[:-1])  # the last may be 0
-            numbers = [int(text) for text in texts if re.fullmatch(r"\d{1,9}", text)]
-            if numbers != sorted(numbers):
-                where = found.grid.cell(found.header_row, x)
-                yield f"{where}: these numbers are out of order, but we took the rows as they stand"
 
 
 def unit_doubts(found: Sheet, places: Mapping[str, int], units: Mapping[str, str]) -> Iterator[str]:

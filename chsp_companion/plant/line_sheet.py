@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from chsp_lib.files.names import tank_key
-from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, brief, located, plural, rounded
+from chsp_lib.line import MOST_OPERATIONS, InputError, Line, Part, located, plural, rounded
 from chsp_lib.line.route import check_size, check_stops
 from chsp_lib.line.validation import RoutePlace
 
-from . import cells, columns, matrices, settings, sheet, twins
+from . import cells, columns, settings, sheet, twins
 from .columns import COLUMNS, TIMES
 from .hoist import Hoist, Working
 from .sheet import Grid
-from .table import RouteReader, as_sheet, spellings
+from .table import RouteReader, headings, rows_of, spellings
 
 SHOWN = ("tank", "position", "min", "max", "move", "capacity")
 LONGEST_CELL = 1000  # letters, where a time or a count belongs
@@ -28,14 +28,14 @@ class Reading(NamedTuple):
 
     def times(self) -> tuple[str, list[list[str]]]:
         """A sentence and a table, header first, by which to tell whether we read the sheet right."""
-        line = self.line
+        line, records = self.line, rows_of(self.line, lambda time: "" if time is None else rounded(time, 6))
         stations = "one associated station" if line.associated else "dissociated stations"
         carriers = (
             f"at most {line.carriers} {plural('carrier', line.carriers)}"
             if line.carriers
             else "any number of carriers"
         )
-        rows = as_sheet(line, SHOWN, lambda time: "" if time is None else rounded(time, 6))
+        rows = [headings(line, SHOWN), *([record[column] for column in SHOWN] for record in records)]
         return f"We read these times from the sheet, with {stations} and {carriers}.", rows
 
     def how(self) -> tuple[str, list[list[str]]]:
@@ -62,7 +62,6 @@ class Reading(NamedTuple):
 
 
 def read(grids: Sequence[Grid], name: str) -> Reading:
-    grids, matrix = list(map(columns.with_our_headings, grids)), None
     whole_table = sheet.find_table(grids, COLUMNS, needed=("tank", "position"))
     if whole_table is None:
         raise InputError("no header row with the columns tank, position, min, max and move")
@@ -72,12 +71,7 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
         raise InputError(
             f"the table runs on to row {sheet.ROWS}; we accept up to {MOST_OPERATIONS} operations"
         )
-    if "position" not in dict(map(sheet.heading, whole_table.header)):
-        whole_table = sheet.find_table(grids, COLUMNS, needed=("tank", "move")) or whole_table
-        whole_table, matrix = matrices.cut_out(whole_table, grids)
-    elif unread := [brief(grid.name) for grid in grids if matrices.TITLE.search(grid.name)]:
-        warnings.warn(f"the table has positions, so we read no matrix from sheet {unread[0]}", stacklevel=2)
-    places, units = columns.find(whole_table, matrix is not None)
+    places, units = columns.find(whole_table)
     found, given = settings.split_off(whole_table, places, grids)
     records = [sheet.record(row, places) for _, row in found.rows]
     if _ends_in_a_total(records):
@@ -96,26 +90,22 @@ def read(grids: Sequence[Grid], name: str) -> Reading:
     found.grid.warn_of_marks([number for number, _ in found.rows[: len(records)]], places.values())
     times = [piece for record in records for key in TIMES for piece in twins.pieces(record.get(key, ""))]
     mark = found.grid.decimal_mark(times + [setting.value.split()[0] for setting in given.values()])
-    with located(found.grid.cell(found.header_row, places.get("position")), unless_located=True):
-        hoist = None if matrix else _hoist(given, places, units, records, mark)
+    with located(found.grid.cell(found.header_row, places["position"]), unless_located=True):
+        hoist = _hoist(given, places, units, records, mark)
     unit = "s" if hoist else _unit(units, times)
     route = RouteReader(_with_plain_names(records), unit, place, mark, units, hoist)
     check_stops(sum(map(len, route.stops)))
     names = list(spellings(name for row in route.stops for name, _ in row).values())
-    numbered = all(re.fullmatch(r"\d{1,9}", name) for name in names)
-    route.read(sorted(names, key=int) if numbered else names, needs_positions=not matrix)
-    positions = None if matrix else tuple(route.positions[tank] for tank in range(len(names)))
-    travel = matrices.travel(matrix, route) if matrix else None
+    route.read(sorted(names, key=int) if all(re.fullmatch(r"\d{1,9}", name) for name in names) else names)
+    positions = tuple(route.positions[tank] for tank in range(len(names)))
     try:
-        line = Line(
-            (Part(tuple(route.operations)),), positions, travel, name=name, unit=unit, **route.tanks()
-        )
+        line = Line((Part(tuple(route.operations)),), positions, name=name, unit=unit, **route.tanks())
         line = line.replace(**settings.of_line(given))
     except InputError as error:
         if not isinstance(error.place, RoutePlace):
             raise
         raise InputError(f"{place(error.place.operation, error.place.field)}: {error.cause}") from None
-    for doubt in *route.doubts(), *columns.order_doubts(found), *columns.unit_doubts(found, places, units):
+    for doubt in *route.doubts(), *columns.unit_doubts(found, places, units):
         warnings.warn(doubt, stacklevel=2)
     return Reading(line, route.workings, hoist, from_sheet=True)
 
@@ -144,8 +134,6 @@ def _hoist(
 
 def _unit(units: dict[str, str], times: list[str]) -> str:
     """One unit throughout is kept; a mix is turned into seconds."""
-    if own := {*units.values()} - {*cells.UNITS}:
-        return own.pop()
     in_header = {cells.SECONDS_IN.get(unit, 1) for unit in units.values()}
     stated = in_header | set(filter(None, (cells.split_unit(cell)[1] for cell in times)))
     return {1: "s", 60: "min", 3600: "h"}[min(stated) if in_header and len(stated) == 1 else 1]

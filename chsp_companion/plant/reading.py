@@ -1,4 +1,4 @@
-"""Open a CSV file, a workbook or a .dzn file, as a line with the working of its moves, or as a schedule."""
+"""Open a CSV file or a workbook, as a line with the working of its moves, or as a schedule."""
 
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -9,7 +9,7 @@ from chsp_lib import files
 from chsp_lib.files import bundled_names, decode, is_zip
 from chsp_lib.line import InputError, Line, Schedule, located
 
-from . import dzn, line_sheet, move_tables, sheet, workbooks
+from . import line_sheet, move_tables, sheet, workbooks
 from .line_sheet import Reading
 
 T = TypeVar("T")
@@ -27,8 +27,6 @@ def parse(data: bytes, filename: str) -> Reading:
     if files.is_json(data, filename):
         return Reading(files.parse_line(data, filename))
     with located(filename):
-        if filename.lower().endswith(".dzn") or b"Ninner" in data:
-            return Reading(dzn.read(decode(data), Path(filename).stem), from_sheet=True)
         return line_sheet.read(_grids(data), Path(filename).stem)
 
 

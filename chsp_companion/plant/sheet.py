@@ -4,9 +4,7 @@ import csv
 import io
 import re
 import warnings
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
-from itertools import pairwise
 from typing import NamedTuple
 
 from chsp_lib.line import MOST_OPERATIONS, InputError, brief
@@ -34,10 +32,6 @@ class Grid(NamedTuple):
         """A place as a spreadsheet names it."""
         place = f"row {row}" if column is None else f"cell {_letters(column)}{row}"
         return f"sheet {brief(self.name)}, {place}" if self.name else place
-
-    def texts(self) -> dict[tuple[int, int], str]:
-        """By row and column; any other cell is blank."""
-        return defaultdict(str, {(y, x): text for y, row in self.rows for x, text in enumerate(row)})
 
     def warn_of_marks(self, rows: Iterable[int], columns: Collection[int] = range(COLUMNS)) -> None:
         """We cannot leave such a row out, since the move before it would then go elsewhere."""
@@ -87,11 +81,7 @@ def csv_grids(text: str) -> list[Grid]:
         except csv.Error as error:
             raise InputError(f"row {reader.line_num}: not readable as CSV ({error})") from None
         grids.append(Grid([row for row in rows if any(row[1])], delimiter))
-    words = [re.split(r"\s+(?![\s(\[])", line.strip(), maxsplit=COLUMNS) for line in text.splitlines()]
-    for row, below in pairwise(words):
-        if row[0] and row[0] == below[0] and len(row) + 1 == len(below):  # a matrix with a blank corner
-            row.insert(0, "")
-    return [*grids, Grid([row for row in enumerate(words, 1) if any(row[1])], " ")]
+    return grids
 
 
 def heading(cell: str) -> tuple[str, str]:
@@ -121,8 +111,7 @@ def find_table(grids: Iterable[Grid], columns: Collection[str], needed: Collecti
     if len(whole) > 1:
         first, second = (table.grid.cell(table.header_row, None) for table in whole[:2])
         raise InputError(f"there is a table at {first}, and another at {second}; hide or delete all but one")
-    # Split at spaces, any title that uses our words would look like a header.
-    return max(whole or tables, key=lambda t: (t.grid.delimiter != " ", len(named(t.header))), default=None)
+    return max(whole or tables, key=lambda table: len(named(table.header)), default=None)
 
 
 def _with_units(table: Sheet, columns: Collection[str]) -> Sheet:
@@ -152,10 +141,6 @@ def record(row: list[str], places: Mapping[str, int]) -> dict[str, str]:
 
 
 def check_width(table: Sheet, number: int, row: list[str]) -> None:
-    if table.grid.delimiter == " " and len(row) != len(table.header):
-        raise InputError(
-            f"row {number}: with spaces between the cells, each column needs one word; - is a blank"
-        )
     headed = {0, *(place for place, cell in enumerate(table.header) if cell)}
     for place, cell in enumerate(row):
         if cell and place not in headed:

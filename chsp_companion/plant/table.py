@@ -18,7 +18,6 @@ from .hoist import Hoist, Working
 TIMES = ("position", "min", "max", "move")
 COLUMNS = ("tank", *TIMES, "capacity", "in use")
 Record = Mapping[str, str]  # a row's cells, by column
-Write = Callable[[Fraction | None], str]
 
 
 def spellings(names: Iterable[str]) -> dict[str, str]:
@@ -164,7 +163,7 @@ def headings(line: Line, columns: Iterable[str]) -> list[str]:
     return [f"{column} ({line.unit})" if column in TIMES else column for column in columns]
 
 
-def rows_of(line: Line, write: Write = cells.write_time) -> list[dict[str, str]]:
+def rows_of(line: Line, write: Callable[[Fraction | None], str] = cells.write_time) -> list[dict[str, str]]:
     """The cells that `RouteReader` reads as this route."""
     rows = []
     for op in line.operations:
@@ -180,16 +179,6 @@ def rows_of(line: Line, write: Write = cells.write_time) -> list[dict[str, str]]
             | {column: twins.JOIN.join(map(write, each)) for column, each in times.items()}
             | {column: str(places.get(op.tanks[0], "")) for column, places in counts.items()}
         )
-    return rows
-
-
-def as_sheet(line: Line, columns: Sequence[str], write: Write = cells.write_time) -> list[list[str]]:
-    """Header first. A travel matrix takes the place of the positions, in the form of the paper's Table 5."""
-    columns = [column for column in columns if column != "position" or line.positions]
-    stops = [] if line.positions else [op.tanks[0] for op in line.operations]
-    rows = [[*headings(line, columns), *(f"e_i{j}" for j in range(len(stops)))]]
-    for op, record in zip(line.operations, rows_of(line, write)):
-        rows.append([*(record[c] for c in columns), *(write(line.travel[op.tanks[0]][b]) for b in stops)])
     return rows
 
 

@@ -28,7 +28,7 @@ HINTED = 1.06  # fitted to pixels, small text comes out up to this much wider th
 
 
 def wall_chart(line: Line, schedule: Schedule | HasSchedule) -> Figure:
-    """A page of A4 for a schedule that can run. `save_picture` writes it to a file.
+    """A page of A4 for a schedule that can run. Save it with `.savefig("name.pdf")`.
 
     A long cycle gets a larger page of the same shape.
     """

@@ -20,7 +20,7 @@ from .views import reveal, show, table
 
 # These need pandas or the claims, which are slow to load, and so come from their files on first use.
 _LATER = {"ledger": "claim_views", "open_claim": "claim_views", "paper": "paper_index"}
-_LATER |= dict.fromkeys(("profile", "scoreboard", "table_9"), "comparisons")
+_LATER |= dict.fromkeys(("profile", "scoreboard"), "comparisons")
 __all__ = [name for name in (*globals(), *_LATER) if not name.startswith("_")]  # for import *
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 from chsp_lib.line import require_known
 
 from ..analysis.ratios import efforts, ratio
-from ..paper.experiments import plots, quoted, summary
+from ..paper.experiments import plots
 from .views import View, show, table
 
 
@@ -34,19 +34,6 @@ def scoreboard(runs: pd.DataFrame, baseline: str, by: str = "nodes") -> View:
 def _left_out(runs: pd.DataFrame, refused: int) -> list[str]:
     counts = {"not expressible": refused, "undecided in time": runs.agrees.isna().sum() - refused}
     return [f"{count} {why}" for why, count in counts.items() if count > 0]
-
-
-def table_9(runs: pd.DataFrame | None = None) -> View:
-    """Timing runs in the shape of the paper's Table 9; by default, our stored run on Gurobi."""
-    runs, rows = summary.timings(summary.results(), "gurobi") if runs is None else runs, []
-    for name in quoted.SOLVED[1]:
-        if len(these := summary.group(runs, name)):
-            found = summary.performance(these)
-            rows.append([f"{name}: proved, of {these.line.nunique()}", *found.solved])
-            rows.append(["time (s)", *(f"{time:.1f}" for time in found.seconds)])
-            rows.append(["gap (%)", *(f"{gap:.2f}" for gap in found.solver_gap)])
-            rows.append(["excess (%)", *(f"{gap:.2f}" for gap in found.true_gap)])
-    return table(["lines", *summary.in_order(runs.formulation)], rows)
 
 
 def profile(runs: pd.DataFrame, by: str = "nodes", title: str = "") -> View:

@@ -59,9 +59,6 @@ class Editor(Live):
             icon="download",
             tooltip="A sheet to fill in",
         )
-        self.pasted = w.Textarea(placeholder="or paste a table here", rows=5, layout={"flex": "1 1 200px"})
-        self.pasted.add_class("chsp-pasted")
-        self.read_pasted = button("Read the table", self._open_pasted, icon="paste")
         self.drafts = w.Dropdown(description="drafts", **controls.look(330, 40))
         restore = button("Restore", self.restore, icon="history", button_style="info").add_class("chsp-once")
         self._offer = row([self.drafts, restore])
@@ -74,9 +71,8 @@ class Editor(Live):
         controls.resize(self.controls.values(), 270, 90)
         self._fill(line)
         sources = row([self.path, self.line_upload, self.schedule_upload, self.template])
-        pasting = row([self.pasted, self.read_pasted])
         history, settings = row([self.table.undo, self.table.redo]), row(list(self.controls.values()))
-        panel = w.VBox([self._offer, sources, pasting, self.message, self.table, history, settings])
+        panel = w.VBox([self._offer, sources, self.message, self.table, history, settings])
         self.downloads = {
             name: button(label, partial(self.download, name), icon="download")
             for label, name in DOWNLOADS.items()
@@ -104,9 +100,6 @@ class Editor(Live):
         if (name := self.path.value.strip()) and self._open(name, partial(read, name)):
             self.path.value = ""  # so that the same file can be opened again
 
-    def _open_pasted(self) -> None:
-        self._open("your table", partial(parse, self.pasted.value.encode(), "your table"))
-
     def _open(self, name: str, reader: Callable[[], Reading]) -> bool:
         """A file that cannot be read leaves the table as it was."""
         reading, notes = attempt(reader)
@@ -117,8 +110,6 @@ class Editor(Live):
         self._fill(reading.line)
         told = f"Below are the times that we read, in {reading.line.unit}. Compare them with yours.{notes}"
         self.message.value = f"<b>Opened {markup.escape(name)}.</b> {markup.escape(told)}{self.message.value}"
-        if self.cells and reading.line.travel_matrix:
-            self.message.value += markup.travel_table(reading.line, 0)
         if reading.hoist:
             how = f"<summary>How lengths became times</summary>{how_html(reading)}"
             self.message.value += f"<details>{how}</details>"

@@ -68,7 +68,7 @@ class RouteTable(w.VBox):
         """No column is narrower than its longest number, since 120 cut short reads as 12."""
         columns = []
         for name, *texts in zip(COLUMNS, *self.rows):
-            longest = max([NARROWEST[name], len(self._base.unit) + 1, *map(len, texts)])
+            longest = max([NARROWEST[name], *map(len, texts)])
             characters = min(longest, LONGEST_NAME) if name == "tank" else longest
             columns.append(f"minmax(calc({characters}ch + 14px), {characters + 4}fr)")
         self.layout.grid_template_columns = f"max-content {' '.join(columns)} max-content max-content"

@@ -39,7 +39,6 @@ class View:
     schedule: Schedule | None = None  # one that was brought, and so has no result
     figure: Figure | None = field(default=None, compare=False)  # of a chart, for saving it
     alt: str = ""  # the picture in words
-    cells: Sequence[Sequence[object]] = field(default=(), compare=False)  # of a table, header first
 
     @property
     def png(self) -> bytes:
@@ -73,13 +72,6 @@ class View:
         picture = drawn or markup.picture(self.png, self.alt)
         return picture + markup.paragraph(self.text) + self.html
 
-    def to_latex(self) -> str:
-        if not self.cells:
-            raise InputError(
-                "only a view that ui.table made, such as the scoreboard, can be written as LaTeX"
-            )
-        return markup.latex_table(self.cells)
-
     def saying(self, text: str) -> "View":
         """The same view with one more sentence."""
         return replace(self, text=f"{self.text}\n{text}".strip())
@@ -92,7 +84,7 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], text: str 
     for number, row in enumerate(rows):
         if len(row) < len(header):
             raise InputError(f"row {number} has {len(row)} cells, but the header has {len(header)}")
-    return View(str(text), html=markup.table(header, rows), cells=[header, *rows])
+    return View(str(text), html=markup.table(header, rows))
 
 
 def show(*things: Any, alt: str = "", **options: Any) -> View:

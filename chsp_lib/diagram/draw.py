@@ -22,8 +22,7 @@ from .style import axes, fit_fonts, inks, labels_of, literal
 DASHES: dict[str, Any] = {"travel": (0, (4, 2)), "wait": (0, (1, 1.5))}
 SYMBOLS = {"lift": ("^", 0.4), "lower": ("v", 0.4), "violation": ("o", 2.2)}  # with the width of the rim
 BOXES = {"number": "square,pad=0.17", "carrier": "circle,pad=0.1", "note": "round,pad=0.12"}
-ONE_ROW_LEGEND, TWO_ROW_LEGEND = 480, 320  # points of the axes, beyond which the legend has so few rows
-COLUMN, SMALL = 225, 0.8  # on narrower axes, as in a journal's column, all is drawn at this share of its size
+ONE_ROW_LEGEND = 480  # points of the axes, beyond which the legend has one row
 
 
 def time_way(
@@ -44,28 +43,25 @@ def time_way(
     A result or a timed order stands for its schedule.
     `layers` chooses among move, travel, wait, soak and station. `highlight` takes
     `explain(...).highlight`, or a dict of such chains by name. The time axis runs at least to
-    `until`, so that two diagrams can share one. `style.save_picture` writes a PDF fit for a journal.
+    `until`, so that two diagrams can share one. Save with `ax.figure.savefig("name.svg")`, or .png or .pdf.
     """
     plot = Plot(line, *drawable(line, schedule), cycles, title, times, layers, highlight, until)
     ax = axes(ax, 10, height_for(line))
-    zoom = SMALL if size_in_points(ax)[0] < COLUMN else 1
-    draw_frame(ax, plot, flag(legend, "legend"), zoom)
-    if zoom < 1 and (figure := ax.get_figure(root=True)):
-        figure.draw_without_rendering()  # the labels need the size that the layout leaves to the axes
-    draw_marks(ax, plot, zoom)
+    draw_frame(ax, plot, flag(legend, "legend"))
+    draw_marks(ax, plot)
     return ax
 
 
-def size_in_points(ax: Axes, zoom: float = 1) -> Point:
-    return ax.bbox.width * 72 / ax.figure.dpi / zoom, ax.bbox.height * 72 / ax.figure.dpi / zoom
+def size_in_points(ax: Axes) -> Point:
+    return ax.bbox.width * 72 / ax.figure.dpi, ax.bbox.height * 72 / ax.figure.dpi
 
 
-def draw_marks(ax: Axes, plot: Plot, zoom: float = 1) -> None:
+def draw_marks(ax: Axes, plot: Plot) -> None:
     """Each artist is labelled with the kind of its marks."""
-    size = size_in_points(ax, zoom)
+    size = size_in_points(ax)
     marks = paths(plot, size, inks(ax)) + annotations(plot, size, inks(ax))
     for kind, run in groupby(marks, lambda mark: mark.kind):
-        alike = [m._replace(size=zoom * m.size, shift=(zoom * m.shift[0], zoom * m.shift[1])) for m in run]
+        alike = list(run)
         points, sizes = [mark.points for mark in alike], [mark.size for mark in alike]
         look: dict[str, Any] = {"color": [_shade(ax, kind, mark.colour) for mark in alike], "label": kind}
         if kind in SYMBOLS:
@@ -99,22 +95,18 @@ def _write(ax: Axes, mark: Mark) -> None:
     ax.text(*mark.points[0], literal(mark.text), size=mark.size, color=mark.colour, transform=beside, **look)
 
 
-def draw_frame(ax: Axes, plot: Plot, legend: bool, zoom: float = 1) -> None:
+def draw_frame(ax: Axes, plot: Plot, legend: bool) -> None:
     names, (time, tank) = plot.tank_names(), plot.axis_names()
     ax.set_yticks(list(names), labels_of(list(names.values()), 22))
     ax.set(xlim=plot.across, ylim=plot.up, xlabel=literal(time), ylabel=tank)
-    ax.set_title(literal(plot.title), loc="left", fontsize=12 * zoom, wrap=zoom < 1)
-    if zoom < 1:
-        ax.xaxis.label.set_fontsize(7.5)
-        ax.yaxis.label.set_fontsize(7.5)
-        ax.tick_params(labelsize=7.5)
-    ax.xaxis.set_major_locator(MaxNLocator(7 if zoom == 1 else 5, steps=[1, 2, 5, 10]))
+    ax.set_title(literal(plot.title), loc="left", fontsize=12)
+    ax.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
     ax.grid(axis="y", color=inks(ax).faint, linewidth=0.7)
     ax.set_axisbelow(True)
     ax.tick_params(axis="y", length=0)
     ax.spines[["top", "right", "left"]].set_visible(False)
     if legend:
-        _draw_legend(ax, plot.legend(), zoom)
+        _draw_legend(ax, plot.legend())
     fit_fonts(ax)
 
 
@@ -131,18 +123,16 @@ def _key(ax: Axes, kind: str) -> Any:
     )
 
 
-def _draw_legend(ax: Axes, keys: dict[str, str], zoom: float) -> None:
-    width = size_in_points(ax)[0]
+def _draw_legend(ax: Axes, keys: dict[str, str]) -> None:
     ax.legend(
         [_key(ax, kind) for kind in keys],
         keys.values(),
-        loc="upper center" if zoom == 1 else "upper right",  # it may then reach out below the tanks' names
-        bbox_to_anchor=(0.5 if zoom == 1 else 1, 0),
-        bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30 * zoom, units="points"),
-        ncols=9 if width > ONE_ROW_LEGEND else 5 if width > TWO_ROW_LEGEND else 3,
-        markerscale=zoom,
+        loc="upper center",
+        bbox_to_anchor=(0.5, 0),
+        bbox_transform=offset_copy(ax.transAxes, ax.get_figure(root=True), y=-30, units="points"),
+        ncols=9 if size_in_points(ax)[0] > ONE_ROW_LEGEND else 5,
         frameon=False,
-        fontsize=9 * zoom,
+        fontsize=9,
         columnspacing=1.0,
         handletextpad=0.4,
     )

@@ -12,7 +12,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from ..line import expect, require_known
+from ..line import expect
 from ..line.drafts import write_whole
 from .colours import COLOURS, DARK, LIGHT, Inks, colour  # noqa: F401 (notebooks take the colours from here)
 from .lettering import one_line, short_labels
@@ -58,8 +58,6 @@ def picture_bytes(figure: Figure, kind: str = "png", dpi: int = DPI) -> bytes:
         "svg": {"Date": None},
         "pdf": {"CreationDate": None},
     }
-    expect(figure, Figure, "a Figure, such as time_way(...).figure")
-    require_known("kind of picture", [kind], metadata)
     buffer = io.BytesIO()
     fit_fonts(figure)
     with rc_context({"svg.hashsalt": "chsp", "pdf.fonttype": 42}) if kind != "png" else nullcontext():

@@ -1,13 +1,11 @@
 """Load and save lines, schedules and results (docs/files.md). All but JSON is handed on to the companion."""
 
-import re
-import warnings
 from codecs import BOM_UTF8, BOM_UTF16
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
 from .. import forwarding
-from ..line import InputError, Line, Schedule, brief, expect, expect_line, located, unknown
+from ..line import InputError, Line, Schedule, expect, expect_line, located, unknown
 from ..line.drafts import as_path, write_whole
 from ..solving import Result
 from . import line_json, schedules
@@ -16,28 +14,16 @@ from .json_text import Json, dump_json, parse_json
 from .text import decode, is_zip, read_file
 
 Source = str | Path | Mapping[str, Json]
-LINE_FILE = re.compile(r"(?!readme|licen[cs]e|~\$).*\.(json|csv|tsv|txt|xlsx|ods|dzn)", re.IGNORECASE)
 BEFORE_THE_TEXT = b" \t\r\n\0" + BOM_UTF8 + BOM_UTF16
 
 
 def load(source: Source) -> Line:
-    """Read a line: a bundled name such as "philu", a JSON, CSV, .xlsx, .ods or .dzn file, or a dict."""
+    """Read a line: a bundled name such as "philu", a JSON, CSV, .xlsx or .ods file, or a dict."""
     if isinstance(source, Mapping):
         return line_json.from_data(dict(source))
     if isinstance(source, str) and source in bundled_names():
         return line_json.from_data(parse_json((bundled("instances") / f"{source}.json").read_text("utf-8")))
     return parse_line(read_line_file(source), str(source))
-
-
-def line_files(folder: str | Path, wanted: Callable[[Path], object] = bool) -> list[Path]:
-    """The files of a folder that may hold a line, and are `wanted`. A warning lists the others."""
-    if not as_path(folder).is_dir():
-        raise InputError(f"{folder}: no such folder")
-    paths = sorted(as_path(folder).glob("[!.]*"))
-    found = [path for path in paths if LINE_FILE.fullmatch(path.name) and wanted(path)]
-    if others := [brief(path.name) for path in paths if path not in found]:
-        warnings.warn(f"{folder}: we passed over {', '.join(others)}", stacklevel=3)
-    return found
 
 
 def read_line_file(source: str | Path) -> bytes:

@@ -2,7 +2,6 @@
 
 import dataclasses
 import math
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -63,13 +62,7 @@ class Line:
                 operations.append(Operation(tank, least, most, move))
         if travel is not None and settings.setdefault("travel_matrix", travel) is not travel:
             raise InputError("travel and travel_matrix are one setting; give only travel")
-        line = Line((Part(tuple(operations)),), cast(Any, positions), **settings)
-        stops = [op.tanks[0] for op in operations]
-        if travel is not None and len(stops) == len(line.travel) > max(stops) + 1:
-            by_tank = tuple(tuple(line.travel[a][b] for b in stops) for a in stops)
-            if by_tank != line.travel:
-                warnings.warn("travel has a row for each operation, but we read it by tank", stacklevel=2)
-        return line
+        return Line((Part(tuple(operations)),), cast(Any, positions), **settings)
 
     @property
     def operations(self) -> tuple[Operation, ...]:

@@ -1,8 +1,6 @@
 """What the checks work with: remembered solves, searches over small lines, and the user's files."""
 
 import math
-import re
-import warnings
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -13,32 +11,17 @@ from typing import Any
 
 import pandas as pd
 
-from chsp_lib import Formulation, Line, Result, load, solve
-from chsp_lib.files import bundled_names, line_files
+from chsp_lib import Formulation, InputError, Line, Result, load, solve
+from chsp_lib.files import bundled_names
 from chsp_lib.line import plural, whole
 
 from ...analysis.finder import Contender, disagree, solver_for
 from ...analysis.random_lines import small_line
 from ...analysis.shrinking import shrink
-from ..experiments import quoted, summary
+from ..experiments import summary
 from .evidence import Evidence, NoData, written
 
 LINES = 10  # per search, times the effort; few enough for the whole ledger to run in a lesson
-OTHER_NAMES = {
-    "pu": "philu",
-    "mini": "philumini",
-    "copper": "cu",
-    "zinc": "zn",
-    "blackoxide": "bo",
-    "b0": "bo",
-}
-
-
-def _benchmark_in(path: Path) -> str | None:
-    """By the file's name, as in BO2 or Ligne_1."""
-    key = re.sub(r"[\W_]", "", path.stem.casefold())
-    key = re.sub("|".join(f"^{name}" for name in OTHER_NAMES), lambda found: OTHER_NAMES[found[0]], key)
-    return next((name for name in quoted.OPTIMA if name.replace("_", "") == key), None)
 
 
 class Lab:
@@ -49,17 +32,16 @@ class Lab:
         self.ex1, self.ex2, self.philu, self.mini = map(load, ("ex1", "ex2", "philu", "philu_mini"))
         self._results, self.solve = results, cache(solve)
         self.judge = cache(lambda claim: claim.judge(self))
-        found = line_files(benchmarks, _benchmark_in) if benchmarks else []
-        files = {_benchmark_in(path): path for path in found}
-        if twice := [path.name for path in found if path not in files.values()]:
-            warnings.warn(f"we passed over {', '.join(twice)}, for another file of that line", stacklevel=2)
-        # The paper sets no limit on the carriers, and a .dzn file does.
-        self._supplied = {name: load(path).replace(carriers=None) for name, path in files.items()}
+        folder = Path(benchmarks or ".").expanduser()
+        if not folder.is_dir():
+            raise InputError(f"{benchmarks}: no such folder")
+        found = sorted(folder.iterdir()) if benchmarks else []
+        self._files = {path.stem.lower(): path for path in found if path.suffix.lower() in (".json", ".csv")}
 
     def benchmark(self, name: str) -> Line:
-        if name not in self._supplied and name not in bundled_names():
-            raise NoData(f"we lack {name}; supply a file of that name with --benchmarks")
-        return self._supplied.get(name) or load(name)
+        if name not in self._files and name not in bundled_names():
+            raise NoData(f"we lack {name}; supply {name}.json or {name}.csv with --benchmarks")
+        return load(self._files.get(name, name))
 
     @cached_property
     def runs(self) -> pd.DataFrame:

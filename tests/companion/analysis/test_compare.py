@@ -123,15 +123,11 @@ def test_the_chronological_model_says_what_it_cannot_do():
         chsp.solve(EX1, "chronological", degree=2, copies="aggregated")
 
 
-def test_a_folder_of_lines_and_the_default_method(tmp_path):
-    chsp.save(chsp.load("ex1"), tmp_path / "first.csv")
-    chsp.save(chsp.load("ex2"), tmp_path / "second.JSON")
-    (tmp_path / "README.txt").write_text("Two lines.")
-    with pytest.warns(UserWarning, match="we passed over 'README.txt'$"):
-        runs = chsp.compare([None, "leung", "default"], tmp_path, progress=False)
+def test_the_default_method_is_a_contender():
+    runs = chsp.compare([None, "leung", "default"], ["ex1", "ex2"], progress=False)
     assert runs[["line", "formulation", "cycle_time", "agrees"]].values.tolist()[:3] == [
-        ["first", "default", 160, True],
-        ["first", "leung", 200, False],
+        ["ex1", "default", 160, True],
+        ["ex1", "leung", 200, False],
         ["ex2", "default", 290, True],
     ]
     assert all(ui.scoreboard(runs, "leung", by).html for by in ("nodes", "seconds")) and ui.profile(runs).png

@@ -217,17 +217,6 @@ def test_a_supplied_benchmark_is_checked(entries, tmp_path):
     assert BY_ID["table-7-ligne1"].judge(lab).ours.startswith("160, (70, 100")
 
 
-def test_benchmarks_go_by_their_names_as_people_spell_them(tmp_path):
-    for name in "BO2.csv", "Ligne_1.json", "ligne 2.csv", "Copper.csv", "Zn.csv", "zn.json", "ligne3.csv":
-        chsp.save(chsp.load("ex2" if name == "zn.json" else "ex1"), tmp_path / name)
-    (tmp_path / "bo1.pdf").touch()
-    with pytest.warns(UserWarning) as told:
-        lab = Lab(benchmarks=tmp_path)
-    assert "over 'bo1.pdf', 'ligne3.csv'" in str(told[0].message) and "Zn.csv" in str(told[1].message)
-    names = "bo2", "ligne1", "ligne2", "cu", "zn"
-    assert [lab.value(lab.benchmark(name)) for name in names] == [160, 160, 160, 160, 290]
-
-
 def test_a_benchmark_may_come_with_its_times_multiplied_by_ten(tmp_path):
     bath = quoted.OPTIMA["bo2"][0] - 20
     for scale in 1, 10:

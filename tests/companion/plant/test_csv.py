@@ -94,8 +94,8 @@ def test_a_sheet_never_drops_a_setting(tmp_path):
     line = EX1.replace(name="line", source="", carriers=2, associated=True).with_capacity(2, 3, in_use=2)
     chsp.save(line, tmp_path / "line.csv")
     assert chsp.load(tmp_path / "line.csv") == line
-    with pytest.raises(chsp.InputError, match="would not keep this unit"):
-        chsp.save(EX1.replace(unit="m"), tmp_path / "line.csv")
+    with pytest.raises(chsp.InputError, match="cannot hold a travel matrix"):
+        chsp.save(chsp.load("philu"), tmp_path / "line.csv")
 
 
 @pytest.mark.parametrize(
