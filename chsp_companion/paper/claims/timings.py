@@ -129,7 +129,7 @@ def _by_work(runs: pd.DataFrame, pairs: Sequence[tuple[str, str]], quicker: bool
     return Evidence(not fails, words, tried=runs.line.nunique())
 
 
-@claim("5.3.1", "Table 9: on one thread, base models beat extended ones. (We mend their indices.)")
+@claim("5.3.1", "Table 9: on one thread, base models are faster than extended ones, all as we mend them.")
 def base_is_faster(lab: Lab) -> Evidence:
     return _by_work(_gurobi_runs(lab), BASE)
 
